@@ -1,0 +1,91 @@
+// Package cmd holds flowcert's commands: flags, output and exit codes, and nothing else.
+package cmd
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set for a release, with -ldflags "-X flowcert/cmd.version=...".
+var version string
+
+// commands lists the subcommands in the order of the help text.
+func commands() []*cobra.Command {
+	return []*cobra.Command{
+		// Judging a workflow.
+
+		// Showing a workflow.
+
+		// Certificates.
+
+		// BPMN.
+
+		// Files and tools.
+	}
+}
+
+// Main runs the program with the process's arguments, and returns its exit code.
+func Main() int {
+	ctx, stop := interruptible()
+	defer stop()
+	root := newRootCommand()
+	command, err := root.ExecuteContextC(ctx)
+	return conclude(ctx, command, err)
+}
+
+func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "flowcert",
+		Short: "Show that a workflow keeps its secrets",
+		Long: `flowcert shows that no lower domain can learn a secret from a workflow, not even
+from which way the workflow went, and writes a certificate that Isabelle checks.
+
+Exit codes: 0 secure or done, 1 violation, leak or rejected, 2 bad usage or input,
+3 unproven, 4 Isabelle is missing or could not finish.`,
+		Example: `  flowcert check examples/hiring.yaml
+  flowcert certify examples/hiring.yaml -o out/hiring --recheck`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("flowcert {{.Version}}\n")
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.AddCommand(commands()...)
+	return root
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// interruptible gives a context that ends at Ctrl-C or a request to terminate. A command then has a
+// moment to clean up; after it, or at a second signal, the process ends whatever it is doing.
+func interruptible() (context.Context, context.CancelFunc) {
+	const grace = 10 * time.Second
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		<-signals
+		cancel()
+		select {
+		case <-signals:
+		case <-time.After(grace):
+		}
+		os.Exit(exitInterrupted)
+	}()
+	return ctx, cancel
+}
