@@ -1,0 +1,45 @@
+package certify
+
+import (
+	"fmt"
+	"strings"
+
+	"flowcert/model"
+)
+
+// Label names an activity in a sentence: by its identifier, after its name if it has one.
+func Label(w *model.Workflow, id model.ActivityID) string {
+	a := &w.Activities[id]
+	if a.Name == "" || a.Name == a.ID {
+		return a.ID
+	}
+	return `"` + a.Name + `" (` + a.ID + ")"
+}
+
+// Enumerate lists things in a sentence, as "a, b and c". Past a handful it only counts the rest.
+func Enumerate[T any](things []T, name func(T) string) string {
+	const most = 6
+	shown := things
+	if len(things) > most {
+		shown = things[:most-1]
+	}
+	names := make([]string, len(shown))
+	for k, thing := range shown {
+		names[k] = name(thing)
+	}
+	if len(shown) < len(things) {
+		names = append(names, fmt.Sprintf("%d more", len(things)-len(shown)))
+	}
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+}
+
+// words names the parts of a workflow.
+type words struct{ *model.Workflow }
+
+func (w words) activity(a model.ActivityID) string { return Label(w.Workflow, a) }
+func (w words) document(i model.DocumentID) string { return w.Documents[i].Name }
+func (w words) domain(d model.DomainID) string     { return w.Domains[d].Name }
+func (w words) user(u model.UserID) string         { return w.Users[u].Name }

@@ -1,0 +1,90 @@
+// Package narrate puts results into words, so that every kind of report says the same. Its texts
+// hold the user's names unescaped.
+package narrate
+
+import (
+	"fmt"
+	"strings"
+
+	"flowcert/certify"
+	"flowcert/model"
+)
+
+// The two things that no certificate covers.
+const (
+	TrustCaveat    = "What a trusted user types into a lower document is not controlled."
+	DeliveryCaveat = "Messages may never arrive. Some workflows keep a secret only by that accident; " +
+		"no certificate leans on it, and none says that the workflow finishes."
+)
+
+// Caveats lists the two things that no certificate covers.
+var Caveats = []string{TrustCaveat, DeliveryCaveat}
+
+// Headline says in a sentence what the verdict means.
+func Headline(r *certify.Result) string {
+	switch r.Verdict {
+	case certify.Secure:
+		return "No domain can learn a secret from what it sees, not even from which way the workflow goes."
+	case certify.Violation:
+		return "The workflow breaks its own rules of access or duty."
+	case certify.Leak:
+		return "A secret can be learnt by a domain that must not know it."
+	default:
+		return "No certificate was found, and no leak was established."
+	}
+}
+
+// Activity names an activity by its name and identifier.
+func Activity(w *model.Workflow, a model.ActivityID) string { return certify.Label(w, a) }
+
+// Observers lists the domains that can learn a finding's secret.
+func Observers(w *model.Workflow, f *certify.Finding) string {
+	return certify.Enumerate(f.Observers, func(d model.DomainID) string { return w.Domains[d].Name })
+}
+
+// Path gives the way of a finding's secret on one line, as "A -[Document]-> B -> C". The middle of a
+// long path is left out.
+func Path(w *model.Workflow, f *certify.Finding) string {
+	const ends = 4
+	var out strings.Builder
+	for k, hop := range f.Path {
+		if len(f.Path) > 2*ends+1 && k >= ends && k < len(f.Path)-ends {
+			if k == ends {
+				fmt.Fprintf(&out, "(%d more) -> ", len(f.Path)-2*ends)
+			}
+			continue
+		}
+		out.WriteString(Activity(w, hop.Activity))
+		switch {
+		case k == len(f.Path)-1:
+		case hop.Document == certify.NoDocument:
+			out.WriteString(" -> ")
+		default:
+			out.WriteString(" -[" + w.Documents[hop.Document].Name + "]-> ")
+		}
+	}
+	return out.String()
+}
+
+// Downgrade says where a trusted user writes a lower document, and how much that can carry.
+func Downgrade(w *model.Workflow, d certify.Downgrade) string {
+	document := &w.Documents[d.Document]
+	return fmt.Sprintf("%s writes %s, from %s to %s: %s", Activity(w, d.Activity), document.Name,
+		w.Domains[w.Activities[d.Activity].Domain].Name, w.Domains[document.Domain].Name, d.Capacity)
+}
+
+// Assumed says what a counterexample assumes of the unknown functions, one call a line.
+func Assumed(w *model.Workflow, c *certify.Counterexample) []string {
+	lines := make([]string, len(c.Assumed))
+	for k, call := range c.Assumed {
+		arguments := make([]string, len(call.Arguments))
+		for j, v := range call.Arguments {
+			arguments[j] = value(v)
+		}
+		lines[k] = fmt.Sprintf("%s gives %s", w.Functions[call.Function].Name, value(call.Result))
+		if len(arguments) > 0 {
+			lines[k] += " for (" + strings.Join(arguments, ", ") + ")"
+		}
+	}
+	return lines
+}
