@@ -39,7 +39,7 @@ type Workflow struct {
 	Assumptions []Assumption `json:"assumptions,omitempty"`
 	Position    Position     `json:"-"`
 
-	flows [][]bool
+	flows []domainSet
 }
 
 // Domain is a security domain.
@@ -98,7 +98,7 @@ type Assumption struct {
 }
 
 // Flows reports whether information may flow from one domain to another.
-func (w *Workflow) Flows(from, to DomainID) bool { return w.flows[from][to] }
+func (w *Workflow) Flows(from, to DomainID) bool { return w.flows[from].has(to) }
 
 // High reports whether the observer cannot see the activity.
 func (w *Workflow) High(a ActivityID, observer DomainID) bool {

@@ -1,0 +1,18 @@
+package model
+
+import "flowcert/model/internal/syntax"
+
+// Limits on a workflow. They lie far above real use, and bound the work that a small file can cause.
+const (
+	// MaxDomains bounds the domains, whose flow relation is quadratic.
+	MaxDomains = 1024
+	// MaxChannels bounds the message flows: one from each writer of a document to each other reader.
+	MaxChannels = 5_000_000
+	// MaxExpressionDepth bounds the nesting of an expression as it is written.
+	MaxExpressionDepth = syntax.MaxDepth
+
+	// An operator compiles to at most two, and "otherwise" adds a balanced tree over its siblings.
+	maxCompiledDepth = 2*MaxExpressionDepth + 64
+	// maxExpressionParts bounds the operators and arguments of all expressions together.
+	maxExpressionParts = 20_000_000
+)

@@ -1,0 +1,51 @@
+package yamlfile_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"flowcert/model"
+	"flowcert/model/yamlfile"
+)
+
+// cases gives the text of each example workflow by its path.
+func cases(t testing.TB) map[string][]byte {
+	t.Helper()
+	paths, err := filepath.Glob("../../examples/cases/*/*.yaml")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	files := map[string][]byte{}
+	for _, path := range paths {
+		files[path], err = os.ReadFile(path)
+		require.NoError(t, err)
+	}
+	return files
+}
+
+// meaning gives the workflow without its positions.
+func meaning(t testing.TB, w *model.Workflow) string {
+	t.Helper()
+	data, err := json.Marshal(w)
+	require.NoError(t, err)
+	return string(data)
+}
+
+func TestExamplesSurviveJSON(t *testing.T) {
+	for path, data := range cases(t) {
+		w, err := yamlfile.Read(path, data)
+		require.NoError(t, err)
+		var decoded model.Workflow
+		require.NoError(t, json.Unmarshal([]byte(meaning(t, w)), &decoded))
+		require.NoError(t, decoded.Link(), path)
+		assert.Equal(t, meaning(t, w), meaning(t, &decoded))
+		for id, a := range w.Activities {
+			assert.Equal(t, a.Outputs, decoded.Activities[id].Outputs)
+			assert.Equal(t, a.Rearms, decoded.Activities[id].Rearms)
+		}
+	}
+}
