@@ -10,6 +10,7 @@ import (
 
 	"flowcert/certify"
 	"flowcert/export/text"
+	"flowcert/model"
 )
 
 // The exit codes. An error that carries none is bad input.
@@ -86,6 +87,11 @@ func conclude(ctx context.Context, command *cobra.Command, err error) int {
 	return exit.code
 }
 
+// describeError leaves faults in a file as they are, since editors jump to lines that begin with a position.
 func describeError(err error) string {
-	return "flowcert: " + text.SafeLines(strings.TrimRight(err.Error(), "\n"))
+	message := text.SafeLines(strings.TrimRight(err.Error(), "\n"))
+	if faults, ok := errors.AsType[model.Errors](err); ok && faults.Error() == err.Error() {
+		return message
+	}
+	return "flowcert: " + message
 }

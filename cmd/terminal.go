@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"flowcert/export/text"
@@ -75,5 +76,25 @@ func (p *progress) draw(stream io.Writer, width int, quit <-chan struct{}) {
 			drawn = min(max(drawn, len(line)), width-1)
 			_, _ = fmt.Fprintf(stream, "\r%-*.*s", drawn, drawn, line)
 		}
+	}
+}
+
+// await does work that cannot be cancelled, shows progress meanwhile, and stops waiting at Ctrl-C.
+// The work must leave nothing behind if the process ends in the middle of it.
+func await[T any](command *cobra.Command, label string, work func() (T, error)) (T, error) {
+	defer startProgress(command.ErrOrStderr(), label).Stop()
+	var value T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-command.Context().Done():
+		var none T
+		return none, command.Context().Err()
 	}
 }

@@ -1,0 +1,94 @@
+package cmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"flowcert/model"
+	"flowcert/model/bpmn"
+	"flowcert/model/yamlfile"
+)
+
+// sourceFile is a file exactly as it was read.
+type sourceFile struct {
+	Path    string
+	Content []byte
+}
+
+// input is a workflow with the files that it came from.
+type input struct {
+	Workflow *model.Workflow
+	Source   sourceFile
+	// Policy and Layout are set only for a BPMN diagram.
+	Policy sourceFile
+	Layout *bpmn.Layout
+}
+
+// loader reads a command's FILE and --policy.
+type loader struct{ policyPath string }
+
+// newLoader gives the command its --policy flag.
+func newLoader(command *cobra.Command) *loader {
+	l := &loader{}
+	command.Flags().StringVar(&l.policyPath, "policy", "", "the `POLICY` file that labels a .bpmn diagram")
+	return l
+}
+
+func (l *loader) load(command *cobra.Command, path string) (*input, error) {
+	return await(command, "Reading "+path, func() (*input, error) {
+		var in input
+		var err error
+		if in.Source, err = readSource(path); err != nil {
+			return nil, err
+		}
+		if l.policyPath != "" {
+			if in.Policy, err = readSource(l.policyPath); err != nil {
+				return nil, err
+			}
+		}
+		if err = parseWorkflow(&in); err != nil {
+			return nil, err
+		}
+		return &in, nil
+	})
+}
+
+// parseWorkflow fills in what the input's files say.
+func parseWorkflow(in *input) (err error) {
+	if in.Policy.Path != "" && !strings.EqualFold(filepath.Ext(in.Source.Path), ".bpmn") {
+		return usageError{fmt.Errorf("--policy labels a .bpmn diagram, and %q is a workflow file with labels of its own", in.Source.Path)}
+	}
+	in.Workflow, err = yamlfile.Read(in.Source.Path, in.Source.Content)
+	return err
+}
+
+// readSource reads a file, or a pipe, up to the size that the readers accept.
+func readSource(path string) (sourceFile, error) {
+	content, err := readAtMost(path, yamlfile.MaxFileSize+1)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if err == nil && len(content) > yamlfile.MaxFileSize {
+		err = fmt.Errorf("it is larger than the limit of %d MiB", yamlfile.MaxFileSize>>20)
+	}
+	if err != nil {
+		return sourceFile{}, fmt.Errorf("cannot read %q: %w", path, err)
+	}
+	return sourceFile{path, content}, nil
+}
+
+func readAtMost(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return io.ReadAll(io.LimitReader(file, limit))
+}
