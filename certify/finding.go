@@ -54,16 +54,6 @@ type Hop struct {
 	Document model.DocumentID
 }
 
-// Mend is a change that removes a finding.
-type Mend struct {
-	Kind MendKind
-	// Text is the advice, in the user's names.
-	Text string
-}
-
-// MendKind tells the kinds of change apart.
-type MendKind string
-
 // Counterexample is two runs that differ in one confidential event, and an observation that only
 // one of them allows.
 type Counterexample struct {

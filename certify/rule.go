@@ -26,6 +26,7 @@ const (
 	RuleDeadJoin            Rule = "dead-join"
 	RuleNeverWritten        Rule = "never-written"
 	RuleNothingConfidential Rule = "nothing-confidential"
+	RuleNoExhibit           Rule = "no-exhibit"
 )
 
 // RuleInfo describes a rule.
@@ -54,7 +55,18 @@ var rules = []RuleInfo{
 	{RuleDeadJoin, SeverityWarning, "A join waits for predecessors that never all run."},
 	{RuleNeverWritten, SeverityWarning, "A document is read but never written."},
 	{RuleNothingConfidential, SeverityWarning, "No secret is entered or shown anywhere, so the verdict says nothing."},
+	{RuleNoExhibit, SeverityWarning, "No run was found in which a domain sees anything after a confidential event."},
 }
 
 // Rules describes every rule, in a fixed order.
 func Rules() []RuleInfo { return slices.Clone(rules) }
+
+// Info describes the rule. It is the zero value for an unknown one.
+func (r Rule) Info() RuleInfo {
+	for _, info := range rules {
+		if info.Rule == r {
+			return info
+		}
+	}
+	return RuleInfo{}
+}

@@ -1,0 +1,97 @@
+package certify
+
+import (
+	"fmt"
+	"slices"
+
+	"flowcert/model"
+)
+
+// Mend is a change that removes a finding. Its kind says which of the other fields it uses.
+type Mend struct {
+	Kind MendKind
+	// Text is the advice, in the user's names.
+	Text       string
+	Activities []model.ActivityID
+	Documents  []model.DocumentID
+	Domain     model.DomainID
+}
+
+// MendKind tells the kinds of change apart.
+type MendKind string
+
+// The kinds of mend.
+const (
+	// MendStatement has a trusted user state, in a new document of Domain, what Activities may know of
+	// Documents. They use the statement instead.
+	MendStatement MendKind = "statement"
+	// MendTrust makes Activities user activities that only trusted users may take.
+	MendTrust MendKind = "trust"
+	// MendRaise moves Activities and Documents to Domain.
+	MendRaise MendKind = "raise"
+	// MendTimeout gives Activities their timeout back.
+	MendTimeout MendKind = "timeout"
+	// MendAllowFlow lets the domains of Documents flow to Domain, so that they are no secret there.
+	MendAllowFlow MendKind = "allow-flow"
+	// MendAddUser and MendAddTrustedUser add a user whose clearance is Domain.
+	MendAddUser        MendKind = "add-user"
+	MendAddTrustedUser MendKind = "add-trusted-user"
+	// MendDropConstraint removes the duty constraint at the finding's position.
+	MendDropConstraint MendKind = "drop-constraint"
+)
+
+// statementMend applies where one domain flows to the activity's and to all that must learn nothing more.
+func (c *checker) statementMend(a model.ActivityID, secrets []model.DocumentID, audience []model.DomainID) []Mend {
+	domain, ok := c.greatestBelow(append(slices.Clone(audience), c.Activities[a].Domain))
+	if !ok {
+		return nil
+	}
+	names := Enumerate(secrets, c.document)
+	return []Mend{{
+		Kind: MendStatement, Activities: []model.ActivityID{a}, Documents: secrets, Domain: domain,
+		Text: fmt.Sprintf("Have a trusted user who may read %s enter what %s may know in a new %s document (best a bool), and use that in %s instead.",
+			names, Enumerate(audience, c.domain), c.domain(domain), c.activity(a)),
+	}}
+}
+
+func (c *checker) trustMend(id model.ActivityID, purpose string) Mend {
+	a := &c.Activities[id]
+	text := "Let only trusted users take " + c.activity(id) + " (trusted: true)"
+	if a.Kind != model.KindUser && purpose != "" {
+		text = "Make " + c.activity(id) + " a task for a trusted user (kind: user, trusted: true), " + purpose
+	}
+	if !c.staff[a.Domain].trusted {
+		text += ", and add a trusted user with clearance " + c.domain(a.Domain)
+	}
+	return Mend{Kind: MendTrust, Activities: []model.ActivityID{id}, Text: text + "."}
+}
+
+func (c *checker) allowFlowMend(secret model.DocumentID, to model.DomainID) Mend {
+	from := c.domain(c.Documents[secret].Domain)
+	return Mend{
+		Kind: MendAllowFlow, Documents: []model.DocumentID{secret}, Domain: to,
+		Text: fmt.Sprintf("If %s may know all that %s knows, let %[2]s flow to %[1]s.", c.domain(to), from),
+	}
+}
+
+// addUserMend asks for a trusted user unless an untrusted one will do and can cause no new violation.
+func (c *checker) addUserMend(activities []model.ActivityID) Mend {
+	domain := c.Activities[activities[0]].Domain
+	mend := Mend{Kind: MendAddUser, Domain: domain, Text: "Add a user with clearance " + c.domain(domain) + "."}
+	if c.staff[domain].writesDown || slices.ContainsFunc(activities, func(a model.ActivityID) bool { return c.Activities[a].Trusted }) {
+		mend.Kind, mend.Text = MendAddTrustedUser, "Add a trusted user with clearance "+c.domain(domain)+"."
+	}
+	return mend
+}
+
+// greatestBelow finds a domain that flows to all the given ones, and to no other such domain.
+func (c *checker) greatestBelow(domains []model.DomainID) (best model.DomainID, found bool) {
+	for k := range c.Domains {
+		d := model.DomainID(k)
+		below := !slices.ContainsFunc(domains, func(above model.DomainID) bool { return !c.Flows(d, above) })
+		if below && (!found || c.Flows(best, d)) {
+			best, found = d, true
+		}
+	}
+	return best, found
+}
