@@ -1,0 +1,186 @@
+package search
+
+import (
+	"maps"
+	"slices"
+
+	"flowcert/certify/internal/residual"
+	"flowcert/certify/proof"
+	"flowcert/model"
+)
+
+// adapter searches for views where the paper's do not work. It starts with no channel hidden, and
+// hides what secrets really reach; an activity that then fails is put into a secret region.
+type adapter struct {
+	*proof.View
+	order  *dominators
+	toward []model.ActivityID
+	queue  []model.ActivityID
+	queued []bool
+
+	unwindings map[model.ActivityID]proof.Unwinding
+	failures   map[model.ActivityID][]failure
+	// refusals says why an activity that failed is in no region.
+	refusals map[model.ActivityID]string
+	// causes says, for an activity in a region, which loose document decides whether it runs.
+	causes  map[model.ActivityID]Hop
+	members map[model.ActivityID][]model.ActivityID // of each region, by entry
+	// budget bounds the activities visited in search of regions, trails and order.
+	budget int
+}
+
+func newAdapter(w *model.Workflow, observer model.DomainID, order *dominators) *adapter {
+	s := &adapter{
+		View: proof.NewView(w, &proof.Domain{Observer: observer}), order: order,
+		queued:     make([]bool, len(w.Activities)),
+		unwindings: map[model.ActivityID]proof.Unwinding{}, failures: map[model.ActivityID][]failure{},
+		refusals: map[model.ActivityID]string{}, causes: map[model.ActivityID]Hop{},
+		members: map[model.ActivityID][]model.ActivityID{}, budget: 1_000_000 + 200*len(w.Activities),
+	}
+	for k := range w.Activities {
+		id := model.ActivityID(k)
+		if !w.Activities[id].Reachable {
+			s.putToSleep(id)
+			continue
+		}
+		for _, out := range w.Activities[id].Outputs {
+			if s.Hidden(id, out.Peer, out.Document) {
+				s.edit(id).Flipped = append(s.Note(id).Flipped, out)
+			}
+		}
+	}
+	s.toward = s.pathsToVisible()
+	for _, id := range order.order {
+		s.revisit(id)
+	}
+	return s
+}
+
+func (s *adapter) putToSleep(id model.ActivityID) {
+	note := s.edit(id)
+	if note.Asleep = true; s.High(id) {
+		note.Role = proof.Dark
+	}
+}
+
+func (s *adapter) edit(id model.ActivityID) *proof.Note {
+	if s.Notes[id] == nil {
+		s.Notes[id] = &proof.Note{Activity: id}
+	}
+	return s.Notes[id]
+}
+
+func (s *adapter) revisit(id model.ActivityID) {
+	if s.High(id) && !s.queued[id] {
+		s.queued[id], s.queue = true, append(s.queue, id)
+	}
+}
+
+func (s *adapter) prove() (proof.Domain, []Obstacle) {
+	for ; len(s.queue) > 0; s.queue = s.queue[1:] {
+		id := s.queue[0]
+		s.queued[id] = false
+		delete(s.unwindings, id)
+		delete(s.failures, id)
+		if s.Note(id).Role == proof.Tracked {
+			s.examine(id)
+		}
+	}
+	return s.result()
+}
+
+func (s *adapter) examine(id model.ActivityID) {
+	unwinding, failures := unwind(s.View, id)
+	mended := false
+	for _, f := range failures {
+		mended = s.mendView(id, f) || mended
+	}
+	if !mended && len(failures) > 0 {
+		mended, s.refusals[id] = s.enclose(id, failures[0])
+	}
+	if mended {
+		s.revisit(id)
+		return
+	}
+	s.unwindings[id] = unwinding
+	if len(failures) > 0 {
+		s.failures[id] = failures
+	}
+}
+
+// mendView takes a failing event out of the visible ones, where the global view allows that.
+func (s *adapter) mendView(id model.ActivityID, f failure) bool {
+	if f.reason == SecretSent {
+		return s.hide(id, f.Channel)
+	}
+	if f.reason != SecretStep {
+		return false
+	}
+	step := &s.Workflow.Activities[id].Steps[f.Index]
+	if step.Action != model.Ask && step.Action != model.Show || s.Conceals(id, step.Document) {
+		return false
+	}
+	s.edit(id).Masked = residual.With(s.Note(id).Masked, step.Document)
+	return true
+}
+
+// hide makes an output hidden, and reports false if its reader is visible and may receive it.
+func (s *adapter) hide(writer model.ActivityID, out model.Channel) bool {
+	switch {
+	case s.Hidden(writer, out.Peer, out.Document):
+		return true
+	case s.budget > 0 && s.over(out.Peer, writer):
+		s.establishOrder(out.Peer, writer)
+	case !s.High(out.Peer):
+		return false
+	default:
+		note := s.edit(writer)
+		if k, flipped := slices.BinarySearchFunc(note.Flipped, out, model.Channel.Compare); flipped {
+			note.Flipped = slices.Delete(note.Flipped, k, k+1)
+		} else {
+			note.Flipped = slices.Insert(note.Flipped, k, out)
+		}
+	}
+	s.revisit(writer)
+	s.revisit(out.Peer)
+	return true
+}
+
+// over reports whether one activity has run for the last time whenever another is triggered.
+func (s *adapter) over(earlier, later model.ActivityID) bool {
+	return !s.Workflow.Activities[earlier].Rearms && s.order.before(earlier, later)
+}
+
+// establishOrder notes on the way from one activity to a later one that the first is over.
+func (s *adapter) establishOrder(earlier, later model.ActivityID) {
+	for stack := []model.ActivityID{later}; len(stack) > 0; s.budget-- {
+		id := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if id == earlier || s.Note(id).Asleep || slices.Contains(s.Note(id).Behind, earlier) {
+			continue
+		}
+		s.edit(id).Behind = append(s.Note(id).Behind, earlier)
+		stack = append(stack, s.Workflow.Activities[id].Predecessors...)
+		// Whatever this activity sends back is now dead, which both ends must take into account.
+		s.revisit(id)
+	}
+	s.revisit(earlier)
+}
+
+func (s *adapter) result() (proof.Domain, []Obstacle) {
+	domain := proof.Domain{Observer: s.Observer}
+	var obstacles []Obstacle
+	for _, id := range slices.Sorted(maps.Keys(s.unwindings)) {
+		if len(s.failures[id]) == 0 {
+			domain.Unwindings = append(domain.Unwindings, s.unwindings[id])
+		}
+		obstacles = append(obstacles, s.obstacles(id)...)
+	}
+	for _, id := range slices.Sorted(maps.Keys(s.Notes)) {
+		note := s.Notes[id]
+		if len(note.Flipped)+len(note.Masked)+len(note.Behind) > 0 || note.Role != proof.Tracked || note.Exit != nil || note.Asleep {
+			domain.Notes = append(domain.Notes, *note)
+		}
+	}
+	return domain, obstacles
+}

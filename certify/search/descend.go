@@ -1,0 +1,83 @@
+package search
+
+import (
+	"slices"
+
+	"flowcert/certify/proof"
+	"flowcert/model"
+)
+
+// descend ranks the locations so that from each, whatever the memory holds, a usable step leads to
+// the goal or to a lower rank. The result is ascending by location.
+func descend(w *model.Workflow, a *model.Activity, locations []model.Location, goal model.Location,
+	usable func(*model.Step) bool,
+) ([]proof.Descent, bool) {
+	var descents []proof.Descent
+	ranked := map[model.Location]bool{goal: true}
+	for progress := true; progress; {
+		progress = false
+		for _, l := range slices.Backward(locations) {
+			if ranked[l] {
+				continue
+			}
+			var guards []*model.Expr
+			for k := range a.Steps {
+				if step := &a.Steps[k]; step.From == l && ranked[step.To] && usable(step) {
+					guards = append(guards, step.Guard)
+				}
+			}
+			if splits, ok := coveringSplits(w, guards); ok {
+				descents = append(descents, proof.Descent{Location: l, Rank: len(descents), Splits: splits})
+				ranked[l], progress = true, true
+			}
+		}
+	}
+	slices.SortFunc(descents, func(x, y proof.Descent) int { return int(x.Location - y.Location) })
+	return descents, len(descents) == len(locations)
+}
+
+// driveBody finds a way to complete an activity that is no gateway, without a confidential event.
+// If there is none it says why.
+func driveBody(w *model.Workflow, id model.ActivityID) (*proof.Drive, string) {
+	a, drive := &w.Activities[id], &proof.Drive{}
+	if !a.AckTimeout && len(a.Outputs) > 0 {
+		return nil, "has no timeout, so it may never finish"
+	}
+	if a.Attended() {
+		for k := range w.Users {
+			if u := model.UserID(k); drive.User == nil && w.MayTake(u, id) && proof.Unconstrained(w, u, id) {
+				drive.User = &u
+			}
+		}
+		if drive.User == nil {
+			return nil, "may be left without a user by the duty constraints"
+		}
+	}
+	locations := []model.Location{0}
+	for _, step := range a.Steps {
+		if step.To != model.Done && !slices.Contains(locations, step.To) {
+			locations = append(locations, step.To)
+		}
+	}
+	var ok bool
+	drive.Descents, ok = descend(w, a, locations, model.Done,
+		func(step *model.Step) bool { return step.Action != model.Ask && step.Action != model.Show })
+	if !ok {
+		return nil, "cannot always reach its end"
+	}
+	return drive, ""
+}
+
+// driveGateway finds a way for a gateway always to take a branch to an acceptable target.
+func driveGateway(w *model.Workflow, id model.ActivityID, acceptable func(model.ActivityID) bool) *proof.Drive {
+	var guards []*model.Expr
+	for _, branch := range w.Activities[id].Branches {
+		if acceptable(branch.To) {
+			guards = append(guards, branch.Guard)
+		}
+	}
+	if splits, ok := coveringSplits(w, guards); ok {
+		return &proof.Drive{Splits: splits}
+	}
+	return nil
+}

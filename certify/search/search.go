@@ -1,0 +1,87 @@
+// Package search computes views, unwinding relations and witnesses. Nothing here is trusted:
+// package proof and Isabelle check what it finds.
+package search
+
+import (
+	"sync"
+
+	"flowcert/certify/proof"
+	"flowcert/model"
+)
+
+// Reason is why an activity could not be certified.
+type Reason string
+
+// The reasons.
+const (
+	// SecretBranch means that a gateway's choice depends on a secret.
+	SecretBranch Reason = "secret-branch"
+	// SecretSent means that a value which depends on a secret goes to a visible activity.
+	SecretSent Reason = "secret-sent"
+	// NoTimeout means that an activity waits for the acknowledgement of hidden data.
+	NoTimeout Reason = "no-timeout"
+	// SecretStep means that a custom activity's progress depends on a secret, or needs one.
+	SecretStep Reason = "secret-step"
+)
+
+// Obstacle is an osc case for which there is no witness.
+type Obstacle struct {
+	Observer model.DomainID
+	Activity model.ActivityID
+	Reason   Reason
+	// Case is the transition, in the paper's notation.
+	Case string
+	// Secret is the confidential document at the start of the trail.
+	Secret model.DocumentID
+	// Trail leads from where the secret is written to the document that Activity stumbles over.
+	Trail []Hop
+	// Peer is the receiver of the data, or the target of the branch. For SecretStep it is Activity.
+	Peer     model.ActivityID
+	Position model.Position
+	// Note says why the activity could not be made part of a secret region, if that was near.
+	Note string
+}
+
+// Hop is a document in the memory of an activity.
+type Hop struct {
+	Activity model.ActivityID
+	Document model.DocumentID
+}
+
+// Prove looks for the evidence for every domain of a linked workflow. It is complete if there are
+// no obstacles; otherwise it lacks the activities that stand in the way.
+func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
+	domains := make([]proof.Domain, len(w.Domains))
+	found := make([][]Obstacle, len(w.Domains))
+	order := sync.OnceValue(func() *dominators { return newDominators(w) })
+	var group sync.WaitGroup
+	for k := range domains {
+		group.Go(func() {
+			var ok bool
+			if domains[k], ok = proveWithPaperViews(w, model.DomainID(k)); !ok {
+				domains[k], found[k] = newAdapter(w, model.DomainID(k), order()).prove()
+			}
+		})
+	}
+	group.Wait()
+	var obstacles []Obstacle
+	for _, some := range found {
+		obstacles = append(obstacles, some...)
+	}
+	return domains, obstacles
+}
+
+func proveWithPaperViews(w *model.Workflow, observer model.DomainID) (proof.Domain, bool) {
+	domain := proof.Domain{Observer: observer}
+	view := proof.NewView(w, &domain)
+	for k := range w.Activities {
+		if id := model.ActivityID(k); view.High(id) {
+			unwinding, failures := unwind(view, id)
+			if len(failures) > 0 {
+				return domain, false
+			}
+			domain.Unwindings = append(domain.Unwindings, unwinding)
+		}
+	}
+	return domain, true
+}

@@ -1,0 +1,160 @@
+// Package explain puts views, relations and witnesses into the words and notation of the paper.
+// Users' names in its strings are not escaped.
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"flowcert/certify/proof"
+	"flowcert/export/theory"
+	"flowcert/model"
+)
+
+// Domain describes the evidence for one observer.
+type Domain struct {
+	Observer model.DomainID
+	Name     string
+	// Low and High are the identifiers of the activities that the observer can and cannot see.
+	Low, High []string
+	Secrets   []string
+	// Views says what the global and the composed view are.
+	Views      []string
+	Activities []Activity
+	Regions    []Region
+}
+
+// Activity describes a high activity's unwinding.
+type Activity struct {
+	ID    model.ActivityID
+	Title string
+	// Lemma names the Isabelle lemma that checks the relation and the witnesses.
+	Lemma    string
+	Relation []string
+	Rows     []Row
+}
+
+// Row is one transition: its place in the local view, the condition it must meet, and how it does.
+type Row struct {
+	Case      string
+	View      model.Visibility
+	Condition string
+	Witness   string
+}
+
+// Describe puts the evidence for each domain into words. Its form must have been checked, but it
+// may lack the activities for which the search failed.
+func Describe(w *model.Workflow, domains []proof.Domain) []Domain {
+	described := make([]Domain, len(domains))
+	for k := range domains {
+		described[k] = describeDomain(w, &domains[k])
+	}
+	return described
+}
+
+func describeDomain(w *model.Workflow, d *proof.Domain) Domain {
+	view := proof.NewView(w, d)
+	out := Domain{Observer: d.Observer, Name: w.Domains[d.Observer].Name, Regions: describeRegions(view, d)}
+	for k := range w.Activities {
+		if view.High(model.ActivityID(k)) {
+			out.High = append(out.High, w.Activities[k].ID)
+		} else {
+			out.Low = append(out.Low, w.Activities[k].ID)
+		}
+	}
+	for k := range w.Documents {
+		if w.Secret(model.DocumentID(k), d.Observer) {
+			out.Secrets = append(out.Secrets, w.Documents[k].Name)
+		}
+	}
+	out.Views = describeViews(view, d)
+	for k := range d.Unwindings {
+		out.Activities = append(out.Activities, describeUnwinding(view, &d.Unwindings[k]))
+	}
+	return out
+}
+
+func describeViews(view *proof.View, d *proof.Domain) []string {
+	w := view.Workflow
+	lines := []string{
+		"Global view: V is every event of a low activity; C is Setval and Outval of a secret in a high activity; N is the rest.",
+		"Composed view: the local views of the high activities together, and every event of a low activity in V.",
+		"C-preserving: only channels between high activities are hidden, with each Send in N and its Recv in C.",
+	}
+	for _, note := range d.Notes {
+		id := w.Activities[note.Activity].ID
+		for _, out := range note.Flipped {
+			how := "is visible: no confidential event changes it"
+			if view.Hidden(note.Activity, out.Peer, out.Document) {
+				how = "is hidden: a secret can change it"
+			}
+			lines = append(lines, fmt.Sprintf("Unlike in the paper, %s from %s to %s %s.",
+				w.Documents[out.Document].Name, id, w.Activities[out.Peer].ID, how))
+		}
+		if len(note.Masked) > 0 {
+			lines = append(lines, fmt.Sprintf("Unlike in the paper, Setval and Outval of %s in %s are in C.", documents(w, note.Masked), id))
+		}
+		if note.Asleep {
+			lines = append(lines, id+" is never triggered.")
+		}
+	}
+	return lines
+}
+
+func describeUnwinding(view *proof.View, u *proof.Unwinding) Activity {
+	w, a := view.Workflow, &view.Workflow.Activities[u.Activity]
+	out := Activity{
+		ID: u.Activity, Title: title(a), Lemma: theory.UnwindingLemma(w, view.Observer, u.Activity),
+		Relation: describeRelation(w, a, &u.Relation),
+	}
+	for c := range view.Cases(u.Activity) {
+		row := Row{Case: c.Label(w, u.Activity), View: view.Classify(u.Activity, c), Condition: "lrf, lrb", Witness: "s' ≈ s"}
+		if row.View != model.Confidential {
+			row.Condition, row.Witness = "osc", describeWitness(w, u.Witness(c))
+		}
+		out.Rows = append(out.Rows, row)
+	}
+	return out
+}
+
+var moveWords = map[proof.Move]string{
+	proof.Same:       "⟨e⟩",
+	proof.Reroute:    "⟨a branch that leads to the same place⟩",
+	proof.SendAcks:   "δ(hidden acknowledgements)",
+	proof.SendQueued: "δ(hidden data)",
+	proof.TimeOut:    "⟨τ AckTimeout⟩",
+	proof.Converge:   "δ(silent steps to where e starts)",
+}
+
+func describeWitness(w *model.Workflow, witness proof.Witness) string {
+	if len(witness.Moves) == 0 {
+		return "⟨⟩"
+	}
+	return join(witness.Moves, " . ", func(m proof.Move) string { return moveWords[m] }) + byCases(w, witness.Splits)
+}
+
+func byCases(w *model.Workflow, splits []*model.Expr) string {
+	if len(splits) == 0 {
+		return ""
+	}
+	return ", by cases on " + join(splits, "; ", w.Format)
+}
+
+func title(a *model.Activity) string {
+	if a.Name == a.ID {
+		return a.ID
+	}
+	return fmt.Sprintf("%s (%s)", a.ID, a.Name)
+}
+
+func documents(w *model.Workflow, list []model.DocumentID) string {
+	return join(list, ", ", func(i model.DocumentID) string { return w.Documents[i].Name })
+}
+
+func join[T any](list []T, separator string, word func(T) string) string {
+	words := make([]string, len(list))
+	for k, x := range list {
+		words[k] = word(x)
+	}
+	return strings.Join(words, separator)
+}
