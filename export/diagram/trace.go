@@ -1,0 +1,189 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"flowcert/export/diagram/internal/lanes"
+	"flowcert/export/diagram/internal/scene"
+	"flowcert/export/diagram/internal/typeset"
+	"flowcert/model"
+	"flowcert/model/bpmn"
+)
+
+// captionWidth is the width of a name outside its element, where the file gives none.
+const captionWidth = 90
+
+// tracer redraws a BPMN author's diagram, and adds the domains to it.
+type tracer struct {
+	*painter
+	activityIDs map[string]model.ActivityID
+	documentIDs map[string]model.DocumentID
+	domainIDs   map[string]model.DomainID
+	// origin is the point of the current plane that goes to the picture's corner.
+	origin lanes.Point
+	view   lanes.Box
+}
+
+func isDrawn(layout *bpmn.Layout) bool {
+	return layout != nil && slices.ContainsFunc(layout.Planes, func(plane bpmn.Plane) bool {
+		return slices.ContainsFunc(plane.Shapes, func(s bpmn.Shape) bool { return len(s.Activities) > 0 })
+	})
+}
+
+// trace draws the planes one below the other.
+func (p *painter) trace(layout *bpmn.Layout) sketch {
+	t := &tracer{
+		painter:     p,
+		activityIDs: index[model.ActivityID](p.Activities, func(a *model.Activity) string { return a.ID }),
+		documentIDs: index[model.DocumentID](p.Documents, func(i *model.Document) string { return i.Name }),
+		domainIDs:   index[model.DomainID](p.Domains, func(d *model.Domain) string { return d.Name }),
+	}
+	planes := slices.DeleteFunc(slices.Clone(layout.Planes), func(plane bpmn.Plane) bool { return len(plane.Shapes) == 0 })
+	var s sketch
+	for k, plane := range planes {
+		top := 0
+		if k > 0 {
+			top = s.view.Height + 4*margin
+		}
+		if len(planes) > 1 {
+			top = s.heading(oneLine(plane.Name), top)
+		}
+		// The first pass only finds how far the plane reaches, labels included.
+		t.origin = lanes.Point{}
+		t.plane(plane)
+		t.origin = lanes.Point{X: t.view.X, Y: t.view.Y - top}
+		s.parts = append(s.parts, t.plane(plane)...)
+		s.view = union(s.view, t.view)
+	}
+	return s
+}
+
+// heading names the plane that follows, and gives the top of the room below it.
+func (s *sketch) heading(name string, top int) int {
+	const size = 16
+	lines := wrap(name, size, 700)
+	part := scene.Part{Class: "heading"}
+	part.Write("title left", lanes.Point{Y: top}, size, lines...)
+	box := lanes.Box{Y: top, Width: typeset.Widest(lines, size) * 9 / 8, Height: len(lines) * scene.Leading(size)}
+	s.parts, s.view = append(s.parts, part), union(s.view, box)
+	return top + box.Height + margin
+}
+
+func index[ID ~int, T any](list []T, name func(*T) string) map[string]ID {
+	ids := make(map[string]ID, len(list))
+	for k := range list {
+		ids[name(&list[k])] = ID(k)
+	}
+	return ids
+}
+
+func (t *tracer) plane(plane bpmn.Plane) []scene.Part {
+	t.view = t.box(plane.Shapes[0].Bounds)
+	shapes := map[string]*bpmn.Shape{}
+	var below, above []scene.Part
+	for k := range plane.Shapes {
+		shape := &plane.Shapes[k]
+		shapes[shape.ID] = shape
+		t.view = union(t.view, scene.Inset(t.box(shape.Bounds), -2))
+		if part := t.shape(shape); isContainer(shape) {
+			below = append(below, part)
+		} else {
+			above = append(above, part)
+		}
+	}
+	delete(shapes, "")
+	for k := range plane.Edges {
+		if e := &plane.Edges[k]; len(e.Waypoints) > 1 {
+			below = append(below, t.edge(e, shapes[e.Source], shapes[e.Target]))
+		}
+	}
+	return append(below, above...)
+}
+
+// pixel rounds a coordinate, which a file may give as any number at all.
+func pixel(v float64) int {
+	const limit = 1e6
+	if math.IsNaN(v) {
+		return 0
+	}
+	return int(math.Round(max(-limit, min(v, limit))))
+}
+
+func (t *tracer) point(x, y float64) lanes.Point {
+	return lanes.Point{X: pixel(x) - t.origin.X, Y: pixel(y) - t.origin.Y}
+}
+
+func (t *tracer) box(b bpmn.Bounds) lanes.Box {
+	corner := t.point(b.X, b.Y)
+	return lanes.Box{X: corner.X, Y: corner.Y, Width: max(pixel(b.Width), 1), Height: max(pixel(b.Height), 1)}
+}
+
+func (t *tracer) activitiesOf(shape *bpmn.Shape) []model.ActivityID {
+	if shape == nil {
+		return nil
+	}
+	var ids []model.ActivityID
+	for _, name := range shape.Activities {
+		if id, ok := t.activityIDs[name]; ok {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+func (t *tracer) documentOf(shape *bpmn.Shape) (model.DocumentID, bool) {
+	if shape == nil || shape.Document == "" {
+		return 0, false
+	}
+	i, ok := t.documentIDs[shape.Document]
+	return i, ok
+}
+
+func (t *tracer) domainOf(shape *bpmn.Shape) (model.DomainID, bool) {
+	if i, ok := t.documentOf(shape); ok {
+		return t.Documents[i].Domain, true
+	}
+	if activities := t.activitiesOf(shape); len(activities) > 0 {
+		return t.Activities[activities[0]].Domain, true
+	}
+	if shape == nil || shape.Domain == "" {
+		return 0, false
+	}
+	d, ok := t.domainIDs[shape.Domain]
+	return d, ok
+}
+
+// caption writes a name that stands outside its element: where the author put it, or else with the
+// middle of its top edge at the given point.
+func (t *tracer) caption(part *scene.Part, name string, label *bpmn.Bounds, top lanes.Point) {
+	name = oneLine(name)
+	size, lines := labelSize, wrap(name, labelSize, captionWidth)
+	if label != nil && label.Width > 1 && label.Height > 1 {
+		box := t.box(*label)
+		// The author's font may have been smaller, and some tools store a box of any size.
+		if fitted, at, whole := fit(name, labelSize, labelSize-2, box.Width+6, box.Height+4); whole {
+			size, lines = at, fitted
+		} else {
+			size, lines = labelSize-1, wrap(name, labelSize-1, max(box.Width+6, captionWidth))
+		}
+		top = lanes.Point{X: box.Centre().X, Y: box.Y}
+	}
+	if len(lines) > 0 {
+		part.Write("halo", top, size, lines...)
+		width := typeset.Widest(lines, size)
+		t.view = union(t.view, lanes.Box{X: top.X - width/2, Y: top.Y, Width: width, Height: len(lines) * scene.Leading(size)})
+	}
+}
+
+// fit finds the largest font size at which the text fills no more than the given room and no word is
+// broken. If there is none it reports false, and gives as much as fits at the least size.
+func fit(text string, largest, least, width, height int) (lines []string, size int, whole bool) {
+	for size = largest; size >= least; size-- {
+		lines = typeset.Wrap(text, size, width)
+		if len(lines)*scene.Leading(size) <= height && !typeset.Breaks(text, size, width) {
+			return lines, size, true
+		}
+	}
+	return typeset.Clip(lines, max(height/scene.Leading(least), 1)), least, false
+}
