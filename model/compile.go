@@ -55,7 +55,7 @@ func (c *compiler) declareDomains(spec *Spec) {
 // label resolves the domain that a user, a document or an activity must have.
 func (c *compiler) label(noun string, owner Word, key string, domain Word) DomainID {
 	if domain.Text == "" {
-		c.errs.Addf(owner.Position, "%s %s has no %q", noun, excerpt(owner.Text), key)
+		c.errs.Addf(cmp.Or(domain.Position, owner.Position), "%s %s has no %q", noun, excerpt(owner.Text), key)
 		return 0
 	}
 	d, _ := c.domains.resolve(domain)

@@ -97,11 +97,21 @@ func Suggest(name string, known []string) string {
 		if gap := len(candidate) - len(name); gap > limit || -gap > limit {
 			continue
 		}
-		if distance := levenshtein.ComputeDistance(folded, strings.ToLower(candidate)); distance < limit {
+		if distance := slips(folded, strings.ToLower(candidate)); distance < limit {
 			best, limit = candidate, distance
 		}
 	}
 	return best
+}
+
+// slips is the edit distance, except that a lone swap of two letters is one slip.
+func slips(a, b string) int {
+	distance := levenshtein.ComputeDistance(a, b)
+	letters := func(text string) []rune { return slices.Sorted(slices.Values([]rune(text))) }
+	if distance == 2 && slices.Equal(letters(a), letters(b)) {
+		return 1
+	}
+	return distance
 }
 
 // printable escapes what a terminal would act on.

@@ -13,6 +13,6 @@ const (
 
 	// An operator compiles to at most two, and "otherwise" adds a balanced tree over its siblings.
 	maxCompiledDepth = 2*MaxExpressionDepth + 64
-	// maxExpressionParts bounds the operators and arguments of all expressions together.
-	maxExpressionParts = 20_000_000
+	// maxParts bounds the operators, arguments and enumerated values of a workflow together.
+	maxParts = 20_000_000
 )

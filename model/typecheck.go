@@ -135,13 +135,13 @@ func (t *typer) guessCommon(a, b *syntax.Node) (Type, bool) {
 	return right, rightFirm
 }
 
-// isLiteral counts a bare yes or no, since YAML's users write them so.
+// isLiteral counts a bare yes, No or TRUE, since YAML's users write them so.
 func (t *typer) isLiteral(n *syntax.Node) bool {
 	if n.Kind != syntax.Name {
 		return n.Kind == syntax.Truth || n.Kind == syntax.Integer || n.Kind == syntax.Text
 	}
 	_, declared := t.documents.find(n.Text)
-	return !declared && (strings.EqualFold(n.Text, "yes") || strings.EqualFold(n.Text, "no"))
+	return !declared && slices.Contains([]string{"yes", "no", "true", "false"}, strings.ToLower(n.Text))
 }
 
 func (t *typer) enumerated(n *syntax.Node, want Type) *Expr {

@@ -10,7 +10,7 @@ import (
 type validator struct {
 	*Workflow
 	errs  Errors
-	parts int // of expressions, so far
+	parts int64 // spent so far
 
 	// The part being checked.
 	noun, name string
@@ -46,6 +46,15 @@ func (v *validator) require(ok bool, fault string) {
 	if !ok {
 		v.failf("%s", fault)
 	}
+}
+
+// spend counts parts of expressions and types, and reports false once they pass their limit.
+func (v *validator) spend(parts int) bool {
+	if v.parts <= maxParts && v.parts+int64(parts) > maxParts {
+		v.failf("the workflow's expressions and types pass the limit of %d parts here", maxParts)
+	}
+	v.parts += int64(parts)
+	return v.parts <= maxParts
 }
 
 // text refuses what would change on its way through JSON.
@@ -88,7 +97,10 @@ func (v *validator) valueType(t Type) {
 		v.require(len(t.Values) == 0, "only an enumeration has a list of values")
 	case TypeEnum:
 		v.require(len(t.Values) > 0, "its list of values is empty")
-		v.distinctTexts(t.Values, "value")
+		// Every function that gives a document's value repeats its list.
+		if v.spend(len(t.Values)) {
+			v.distinctTexts(t.Values, "value")
+		}
 	default:
 		v.failf("%.40q is not a type", t.Kind)
 	}

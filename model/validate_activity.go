@@ -60,15 +60,11 @@ func (v *validator) guard(a *Activity, guard *Expr) {
 
 // expression reports false where it met a limit, so that the walk ends at once.
 func (v *validator) expression(a *Activity, e *Expr, depth int) bool {
-	if v.parts > maxExpressionParts {
-		return false
-	}
 	if e == nil {
 		v.failf("an expression is missing")
 		return true
 	}
-	if v.parts += 1 + len(e.Arguments); v.parts > maxExpressionParts {
-		v.failf("the workflow's expressions pass the limit of %d parts here", maxExpressionParts)
+	if !v.spend(1 + len(e.Arguments)) {
 		return false
 	}
 	if depth > maxCompiledDepth {

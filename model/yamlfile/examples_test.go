@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"flowcert/model"
-	"flowcert/model/yamlfile"
 )
 
 // cases gives the text of each example workflow by its path.
@@ -35,17 +34,21 @@ func meaning(t testing.TB, w *model.Workflow) string {
 	return string(data)
 }
 
+// assertSurvivesJSON checks what a certificate relies on.
+func assertSurvivesJSON(t *testing.T, w *model.Workflow) {
+	t.Helper()
+	var decoded model.Workflow
+	require.NoError(t, json.Unmarshal([]byte(meaning(t, w)), &decoded))
+	require.NoError(t, decoded.Link())
+	assert.JSONEq(t, meaning(t, w), meaning(t, &decoded))
+	for id, a := range w.Activities {
+		assert.Equal(t, a.Outputs, decoded.Activities[id].Outputs)
+		assert.Equal(t, a.Rearms, decoded.Activities[id].Rearms)
+	}
+}
+
 func TestExamplesSurviveJSON(t *testing.T) {
 	for path, data := range cases(t) {
-		w, err := yamlfile.Read(path, data)
-		require.NoError(t, err)
-		var decoded model.Workflow
-		require.NoError(t, json.Unmarshal([]byte(meaning(t, w)), &decoded))
-		require.NoError(t, decoded.Link(), path)
-		assert.Equal(t, meaning(t, w), meaning(t, &decoded))
-		for id, a := range w.Activities {
-			assert.Equal(t, a.Outputs, decoded.Activities[id].Outputs)
-			assert.Equal(t, a.Rearms, decoded.Activities[id].Rearms)
-		}
+		t.Run(filepath.Base(path), func(t *testing.T) { assertSurvivesJSON(t, read(t, string(data))) })
 	}
 }

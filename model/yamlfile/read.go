@@ -3,6 +3,7 @@ package yamlfile
 
 import (
 	"errors"
+	"slices"
 
 	"go.yaml.in/yaml/v3"
 
@@ -30,17 +31,24 @@ func Read(name string, data []byte) (*model.Workflow, error) {
 	if len(faults) == 0 {
 		return w, err
 	}
+	// What could not be read does not compile either; say so once.
+	unread := map[model.Position]bool{}
+	for _, fault := range faults {
+		unread[fault.Position] = true
+	}
 	more, _ := errors.AsType[model.Errors](err)
+	more = slices.DeleteFunc(more, func(e model.Error) bool { return unread[e.Position] && e.Position != spec.Position })
 	return nil, append(faults, more...).Err()
 }
 
 type reader struct{ *yamlread.Reader }
 
 var (
-	workflowKeys = []string{"format", "name", "domains", "users", "documents", "start", "activities", "separation", "binding"}
-	activityKeys = []string{"name", "kind", "domain", "trusted", "reads", "writes", "next", "join", "ack_timeout", "branches", "set", "steps"}
-	branchKeys   = []string{"to", "when", "otherwise"}
-	stepKeys     = []string{"from", "to", "when", "otherwise", "ask", "show", "set"}
+	workflowKeys   = []string{"format", "name", "domains", "users", "documents", "start", "activities", "separation", "binding", "assumptions"}
+	activityKeys   = []string{"name", "kind", "domain", "trusted", "reads", "writes", "next", "join", "ack_timeout", "branches", "set", "steps"}
+	branchKeys     = []string{"to", "when", "otherwise"}
+	assumptionKeys = []string{"element", "text"}
+	stepKeys       = []string{"from", "to", "when", "otherwise", "ask", "show", "set"}
 )
 
 func (r reader) workflow(root *yaml.Node) *model.Spec {
@@ -69,6 +77,10 @@ func (r reader) workflow(root *yaml.Node) *model.Spec {
 			spec.Separations = r.Separations(value)
 		case "binding":
 			spec.Bindings = r.Bindings(value)
+		case "assumptions":
+			for _, item := range r.Items(value) {
+				spec.Assumptions = append(spec.Assumptions, r.assumption(item))
+			}
 		}
 	}
 	r.Format(root, format)
@@ -119,7 +131,7 @@ func (r reader) branch(fields *yaml.Node) model.BranchSpec {
 		case "to":
 			branch.To = r.Word(value, key)
 		case "when":
-			branch.When = new(r.Expression(value, key))
+			branch.When = new(r.Word(value, key))
 		case "otherwise":
 			branch.Otherwise = r.Bool(value, key)
 		}
@@ -136,7 +148,7 @@ func (r reader) step(fields *yaml.Node) model.StepSpec {
 		case "to":
 			step.To = r.Word(value, key)
 		case "when":
-			step.When = new(r.Expression(value, key))
+			step.When = new(r.Word(value, key))
 		case "otherwise":
 			step.Otherwise = r.Bool(value, key)
 		case "ask":
@@ -148,4 +160,19 @@ func (r reader) step(fields *yaml.Node) model.StepSpec {
 		}
 	}
 	return step
+}
+
+func (r reader) assumption(fields *yaml.Node) model.Assumption {
+	assumption := model.Assumption{Position: r.Position(fields)}
+	for key, value := range r.Fields(fields, "an assumption", assumptionKeys...) {
+		if key == "element" {
+			assumption.Element = r.Word(value, key).Text
+		} else {
+			assumption.Text = r.Word(value, key).Text
+		}
+	}
+	if assumption.Text == "" {
+		r.Errorf(fields, `an assumption needs "text"`)
+	}
+	return assumption
 }

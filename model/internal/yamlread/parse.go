@@ -7,9 +7,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
@@ -27,7 +24,6 @@ type Reader struct {
 
 	file      string
 	text      []byte
-	lines     [][]byte        // text, split on first use
 	nullNames map[string]bool // the spellings of null that the file uses as keys
 }
 
@@ -54,6 +50,7 @@ func (r *Reader) parse(data []byte) *yaml.Node {
 		r.Errors.Addf(r.after(r.text), "%v", err)
 		return nil
 	}
+	r.text = respellJSON(r.text)
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(bytes.NewReader(r.text)); ; {
 		var document yaml.Node
@@ -80,15 +77,6 @@ func (r *Reader) parse(data []byte) *yaml.Node {
 func (r *Reader) after(prefix []byte) model.Position {
 	line := prefix[bytes.LastIndexByte(prefix, '\n')+1:]
 	return model.Position{File: r.file, Line: bytes.Count(prefix, []byte("\n")) + 1, Column: utf8.RuneCount(line) + 1}
-}
-
-func (r *Reader) syntaxError(err error) {
-	at, message := model.Position{File: r.file, Line: 1}, strings.TrimPrefix(err.Error(), "yaml: ")
-	if match := regexp.MustCompile(`^line (\d+): (.*)`).FindStringSubmatch(message); match != nil {
-		at.Line, _ = strconv.Atoi(match[1])
-		message = match[2]
-	}
-	r.Errors.Addf(at, "not valid YAML: %s", message)
 }
 
 // Position gives the place of a node.

@@ -115,7 +115,7 @@ func (r *Reader) Bindings(n *yaml.Node) []model.BindingSpec {
 func (r *Reader) Assignments(n *yaml.Node) []model.AssignmentSpec {
 	var set []model.AssignmentSpec
 	for document, value := range r.Entries(n, "set") {
-		set = append(set, model.AssignmentSpec{Document: document, Value: r.Expression(value, "set")})
+		set = append(set, model.AssignmentSpec{Document: document, Value: r.Word(value, "set")})
 	}
 	return set
 }

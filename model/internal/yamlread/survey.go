@@ -2,7 +2,9 @@ package yamlread
 
 import (
 	"bytes"
-	"strings"
+	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -13,15 +15,21 @@ const (
 	bytesPerNode   = 16
 )
 
+var coreTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!map", "!!seq", nullTag, mergeTag}
+
 // surveyor walks the tree once before it is read, so that following an alias is always safe.
 type surveyor struct {
 	*Reader
-	sizes  map[*yaml.Node]int // of the anchored nodes that are complete
-	growth int
+	sizes     map[*yaml.Node]int // of the anchored nodes that are complete
+	growth    int
+	cursor    cursor
+	holdsBang bool
+	isJSON    bool // where a name is always in quotes
 }
 
 func (r *Reader) survey(root *yaml.Node) {
-	s := surveyor{Reader: r, sizes: map[*yaml.Node]int{}}
+	s := surveyor{Reader: r, sizes: map[*yaml.Node]int{}, cursor: cursor{r.text, 1, 1}}
+	s.holdsBang, s.isJSON = bytes.ContainsRune(r.text, '!'), looksLikeJSON(r.text)
 	s.size(root)
 }
 
@@ -30,12 +38,10 @@ func (s *surveyor) size(n *yaml.Node) int {
 	if n.Kind == yaml.AliasNode {
 		return s.aliasSize(n)
 	}
-	if n.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.Tag, "!!") {
-		s.tagError(n)
-	}
+	s.checkTag(n)
 	size := 1 + len(n.Value)/bytesPerNode
 	for k, child := range n.Content {
-		if n.Kind == yaml.MappingNode && k%2 == 0 && child.Tag == nullTag && child.Value != "" {
+		if n.Kind == yaml.MappingNode && k%2 == 0 && spellsNull(child.Value) && !s.isJSON {
 			s.nullNames[child.Value] = true
 		}
 		size += s.size(child)
@@ -44,6 +50,10 @@ func (s *surveyor) size(n *yaml.Node) int {
 		s.sizes[n] = size
 	}
 	return size
+}
+
+func spellsNull(text string) bool {
+	return text == "~" || text == "null" || text == "Null" || text == "NULL"
 }
 
 func (s *surveyor) aliasSize(n *yaml.Node) int {
@@ -60,26 +70,51 @@ func (s *surveyor) aliasSize(n *yaml.Node) int {
 	return size
 }
 
-func (r *Reader) tagError(n *yaml.Node) {
-	r.Errorf(n, `YAML takes a leading "!" for a tag; put the whole value in quotes, or write "not"`)
+// checkTag refuses what YAML takes for a tag but the user meant as a negation. The library drops a
+// bare "!" without trace, which would turn "when: ! Urgent" into its opposite, so look at the text.
+func (s *surveyor) checkTag(n *yaml.Node) {
+	foreign := false
+	if n.Style&yaml.TaggedStyle != 0 {
+		foreign = !slices.Contains(coreTags, n.Tag)
+	} else if s.holdsBang && n.Kind == yaml.ScalarNode {
+		rest := s.cursor.seek(n.Line, n.Column)
+		if n.Anchor != "" {
+			rest = skipBlank(bytes.TrimPrefix(rest, []byte("&"+n.Anchor)))
+		}
+		foreign = bytes.HasPrefix(rest, []byte("!"))
+	}
+	if foreign {
+		s.Errorf(n, `YAML takes a leading "!" for a tag; put the whole value in quotes, or write "not"`)
+	}
 }
 
-// hasTag also finds the bare "!", which the YAML library drops without trace. That would turn
-// "when: ! Urgent" into its opposite.
-func (r *Reader) hasTag(n *yaml.Node) bool {
-	if n.Style&yaml.TaggedStyle != 0 {
-		return true
+// skipBlank drops leading space and comments.
+func skipBlank(text []byte) []byte {
+	for {
+		if text = bytes.TrimLeftFunc(text, unicode.IsSpace); !bytes.HasPrefix(text, []byte("#")) {
+			return text
+		}
+		text = bytes.TrimLeftFunc(text, func(r rune) bool { return !isLineBreak(r) })
 	}
-	if r.lines == nil {
-		r.lines = bytes.Split(r.text, []byte("\n"))
+}
+
+// cursor moves forwards through a text, and counts lines and columns as the YAML library does.
+type cursor struct {
+	rest         []byte
+	line, column int
+}
+
+func isLineBreak(r rune) bool {
+	return r == '\n' || r == '\r' || r == '\u0085' || r == '\u2028' || r == '\u2029'
+}
+
+func (c *cursor) seek(line, column int) []byte {
+	for len(c.rest) > 0 && (c.line < line || c.line == line && c.column < column) {
+		r, size := utf8.DecodeRune(c.rest)
+		if c.rest = c.rest[size:]; isLineBreak(r) && (r != '\r' || !bytes.HasPrefix(c.rest, []byte("\n"))) {
+			c.line, c.column = c.line+1, 0
+		}
+		c.column++
 	}
-	if n.Line > len(r.lines) {
-		return false
-	}
-	line := r.lines[n.Line-1]
-	if !bytes.Contains(line, []byte("!")) {
-		return false
-	}
-	runes := bytes.Runes(line)
-	return n.Column <= len(runes) && runes[n.Column-1] == '!'
+	return c.rest
 }

@@ -49,14 +49,6 @@ func (r *Reader) Word(n *yaml.Node, what string) model.Word {
 	return model.Word{Text: Resolve(n).Value, Position: r.Position(n)}
 }
 
-// Expression reads the text of an expression.
-func (r *Reader) Expression(n *yaml.Node, what string) model.Word {
-	if scalar := Resolve(n); r.hasTag(scalar) {
-		r.tagError(scalar)
-	}
-	return r.Word(n, what)
-}
-
 // Items reads a list. One item may stand for a list of one, and nothing for an empty list.
 func (r *Reader) Items(n *yaml.Node) []*yaml.Node {
 	switch {

@@ -1,0 +1,82 @@
+package yamlread
+
+import (
+	"bytes"
+	"regexp"
+	"sort"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"flowcert/model"
+)
+
+// maxSearchedSize bounds the files that are parsed again to find the line of a fault.
+const maxSearchedSize = 1 << 20
+
+// syntaxError reports an error of the YAML library. The line it names, if any, is often where the
+// enclosing block begins, so look for the first line after which the text fails in the same way.
+func (r *Reader) syntaxError(err error) {
+	if fault, ok := jsonFault(r.text); ok {
+		r.Errors.Addf(r.after(r.text[:max(fault.Offset-1, 0)]), "not valid JSON: %v", fault)
+		return
+	}
+	at, message := model.Position{File: r.file}, strings.TrimPrefix(err.Error(), "yaml: ")
+	if match := regexp.MustCompile(`^line (\d+): (.*)`).FindStringSubmatch(message); match != nil {
+		at.Line, _ = strconv.Atoi(match[1])
+		message = match[2]
+	}
+	if len(r.text) > maxSearchedSize {
+		r.Errors.Addf(at, "not valid YAML, here or further on: %.200s", message)
+		return
+	}
+	end := sort.Search(len(r.text), func(offset int) bool {
+		fault := firstFault(r.text[:r.lineEnd(offset)])
+		return fault != nil && fault.Error() == err.Error()
+	})
+	start := bytes.LastIndexByte(r.text[:end], '\n') + 1
+	line := string(r.text[start:r.lineEnd(end)])
+	at = r.after(r.text[:start+len(line)-len(strings.TrimLeft(line, " "))])
+	r.Errors.Addf(at, "not valid YAML: %.200s%s", message, advice(line, message))
+}
+
+// lineEnd gives the offset after the line that holds the given one.
+func (r *Reader) lineEnd(offset int) int {
+	if length := bytes.IndexByte(r.text[offset:], '\n'); length >= 0 {
+		return offset + length + 1
+	}
+	return len(r.text)
+}
+
+func firstFault(text []byte) error {
+	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+		if err := decoder.Decode(new(yaml.Node)); err != nil {
+			return err
+		}
+	}
+}
+
+// advice names the likely cause of a syntax error in a line.
+func advice(line, message string) string {
+	says := func(text string) bool { return strings.Contains(message, text) }
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(line, " "), "\t"):
+		return "; indent with spaces, not tabs"
+	case strings.HasPrefix(line, "<<<<<<<"), strings.HasPrefix(line, "======="):
+		return "; the file holds an unresolved merge conflict"
+	case strings.HasPrefix(line, "<"):
+		return "; the file looks like XML, and a BPMN file's name must end in .bpmn"
+	case strings.ContainsRune(line, '\u00a0'):
+		return "; the line holds a no-break space, so retype its spaces"
+	case strings.Contains(line, ": `"), strings.Contains(line, ": !"), says("cannot start any token"):
+		return "; put a value that begins with a backtick or a sign in quotes"
+	case says("mapping values are not allowed"):
+		return `; check the indentation, and put a value that holds ": " in quotes`
+	case says("expected ','"):
+		return "; close the bracket, and put a value that holds a bracket, a comma or a colon in quotes"
+	case says("expected key"), says("expected '-'"):
+		return "; check the indentation, and that quotes enclose a whole value"
+	}
+	return ""
+}
