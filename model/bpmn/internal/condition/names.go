@@ -1,0 +1,75 @@
+// Package condition reads conditions in FEEL, ${…} and XPath. What it understands becomes one of our
+// expressions; each other part becomes an unknown function of the documents that it names.
+package condition
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"flowcert/model"
+)
+
+// Document is something that a condition can name.
+type Document struct {
+	Name string
+	// Type is zero until it is declared or inferred.
+	Type model.Type
+}
+
+// Names finds documents by the ways in which variables are spelt: "Credit score" is also
+// creditScore and credit_score.
+type Names struct {
+	documents map[string][]*Document
+}
+
+// longestName bounds the words that are tried as one name.
+const longestName = 12
+
+// Add makes a document known by a name.
+func (n *Names) Add(name string, document *Document) {
+	if n.documents == nil {
+		n.documents = map[string][]*Document{}
+	}
+	if key := Key(name); key != "" && !slices.Contains(n.documents[key], document) {
+		n.documents[key] = append(n.documents[key], document)
+	}
+}
+
+// Find gives the documents that a variable may be.
+func (n *Names) Find(variable string) []*Document { return n.documents[Key(variable)] }
+
+// Mentioned gives the documents whose names occur anywhere in a text.
+func (n *Names) Mentioned(text string) []*Document {
+	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !isNamePart(r) })
+	var found []*Document
+	for first := range words {
+		key := ""
+		for _, word := range words[first:min(first+longestName, len(words))] {
+			key += word
+			found = append(found, n.documents[key]...)
+		}
+	}
+	return distinct(found)
+}
+
+// Key is what two spellings of a variable have in common.
+func Key(name string) string {
+	return strings.Map(func(r rune) rune {
+		if isNamePart(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+
+func distinct[T comparable](list []T) []T {
+	seen := map[T]bool{}
+	return slices.DeleteFunc(list, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
+}

@@ -1,0 +1,138 @@
+package source
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"flowcert/model"
+)
+
+// expression gives the text of an expression, which some tools wrap in elements of their own.
+func expression(x *tree) string {
+	var parts []string
+	x.Walk(func(part *tree) bool {
+		if part.Tag == "documentation" || part.Tag == "extensionElements" {
+			return false
+		}
+		parts = appendText(parts, part.Text())
+		return true
+	})
+	return strings.Join(parts, " ")
+}
+
+func appendText(list []string, texts ...string) []string {
+	for _, text := range texts {
+		if text != "" {
+			list = append(list, text)
+		}
+	}
+	return list
+}
+
+// extension gives the first extension element with the tag, of whichever vendor.
+func extension(x *tree, tag string) *tree {
+	var found *tree
+	x.First("extensionElements").Walk(func(part *tree) bool {
+		if found == nil && part.Tag == tag {
+			found = part
+		}
+		return found == nil
+	})
+	return found
+}
+
+// vendorAttribute gives the first of the attributes that is there, in whichever namespace.
+func vendorAttribute(x *tree, names ...string) string {
+	for _, a := range x.Attributes {
+		if slices.Contains(names, a.Name.Local) {
+			return strings.TrimSpace(a.Value)
+		}
+	}
+	return ""
+}
+
+func (r *reader) properties(x *tree) map[string]model.Word {
+	var properties map[string]model.Word
+	for extensions := range x.All("extensionElements") {
+		extensions.Walk(func(part *tree) bool {
+			name := strings.ToLower(part.Attribute("name"))
+			key, ours := strings.CutPrefix(strings.Replace(name, "flowcert.", "flowcert:", 1), "flowcert:")
+			if part.Tag != "property" || !ours {
+				return true
+			}
+			if _, repeated := properties[key]; repeated {
+				r.errs.Addf(part.Position, "the property %.80q is given twice", name)
+			}
+			if properties == nil {
+				properties = map[string]model.Word{}
+			}
+			properties[key] = model.Word{Text: Tidy(part.Attribute("value")), Position: part.Position}
+			return true
+		})
+	}
+	return properties
+}
+
+// readCode gathers scripts and the variable mappings of Camunda, Zeebe, Activiti and Flowable.
+func readCode(x *tree) Code {
+	var code Code
+	if script := expression(x.First("script")); strings.EqualFold(x.Attribute("scriptFormat"), "feel") {
+		code.Expressions = appendText(code.Expressions, script)
+	} else {
+		code.Scripts = appendText(code.Scripts, script)
+	}
+	code.Expressions = appendText(code.Expressions, vendorAttribute(x, "expression"))
+	code.Sets = appendText(code.Sets, vendorAttribute(x, "resultVariable", "resultVariableName"))
+	x.First("extensionElements").Walk(func(part *tree) bool {
+		reads, sets := "", part.Attribute("resultVariable")
+		switch part.Tag {
+		case "input", "in":
+			reads = cmp.Or(part.Attribute("source"), part.Attribute("sourceExpression"))
+			sets = part.Attribute("target")
+		case "output", "out":
+			reads, sets = cmp.Or(part.Attribute("source"), part.Attribute("sourceExpression")), part.Attribute("target")
+		case "inputParameter", "field":
+			reads = cmp.Or(part.Attribute("expression"), expression(part))
+		case "outputParameter":
+			reads, sets = expression(part), part.Attribute("name")
+		case "formField", "formProperty":
+			reads, sets = part.Attribute("defaultValue"), cmp.Or(part.Attribute("variable"), part.Attribute("id"))
+		case "script", "executionListener", "taskListener":
+			reads, code.Scripts = part.Attribute("expression"), appendText(code.Scripts, part.Text())
+		}
+		if isInput := part.Tag == "input" || part.Tag == "in"; isInput && classOf(x.Tag) == Task {
+			sets = "" // local to the task
+		}
+		code.Expressions, code.Sets = appendText(code.Expressions, reads), appendText(code.Sets, sets)
+		return true
+	})
+	return code
+}
+
+func (r *reader) readLoop(x *tree, n *Node) {
+	if loop := x.First("standardLoopCharacteristics"); loop != nil {
+		n.Loop = &Loop{TestBefore: isTrue(loop.Attribute("testBefore")), Conditions: appendText(nil, expression(loop.First("loopCondition")))}
+	}
+	loop := x.First("multiInstanceLoopCharacteristics")
+	if loop == nil {
+		return
+	}
+	engine, input := extension(loop, "loopCharacteristics"), loop.First("loopDataInputRef").Text()
+	n.Loop = &Loop{MultiInstance: true, TestBefore: true, Collection: lookUp(r, r.documents, x, input)}
+	n.Loop.Conditions = appendText(nil, expression(loop.First("loopCardinality")), expression(loop.First("completionCondition")),
+		vendorAttribute(loop, "collection"), engine.Attribute("inputCollection"))
+	switch {
+	case input == "" || len(n.Loop.Collection) > 0:
+	case len(r.resolve(x, input)) > 0:
+		n.Loop.Collection = n.Reads // one of the activity's own inputs
+	default:
+		n.Loop.Conditions = append(n.Loop.Conditions, input)
+	}
+	// Each instance is handed an item of the collection.
+	n.Reads = addNew(n.Reads, n.Loop.Collection...)
+	n.Writes = addNew(n.Writes, lookUp(r, r.documents, x, loop.First("loopDataOutputRef").Text())...)
+	n.Code.Expressions = appendText(n.Code.Expressions, vendorAttribute(loop, "collection"),
+		engine.Attribute("inputCollection"), engine.Attribute("outputElement"))
+	n.Code.Sets = appendText(n.Code.Sets, engine.Attribute("outputCollection"))
+}
