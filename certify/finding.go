@@ -43,7 +43,7 @@ type Finding struct {
 	// Path leads from a writer of the secret to the activity that the observer sees.
 	Path  []Hop
 	Mends []Mend
-	// Counterexample is nil unless the finding is a leak. It has been replayed on the semantics.
+	// Counterexample is set for a leak and for RuleLeansOnLoss. It has been replayed on the semantics.
 	Counterexample *Counterexample
 }
 

@@ -38,7 +38,31 @@ type Result struct {
 	// Assignment is a way to staff the workflow within its duty constraints, if one was found. It
 	// leaves out activities that are unreachable or need no user.
 	Assignment []Assignment
+	// Explorations has the runs of the exact checker, if the options ask for any.
+	Explorations []Exploration
 }
+
+// Exploration is what the exact checker found by exploring the whole workflow.
+type Exploration struct {
+	// Reliable says that an activity had to take the data already sent to it before it started.
+	Reliable bool
+	Outcome  Outcome
+	States   int
+	// Bounds says in sentences where the exploration covered less than the whole.
+	Bounds []string
+}
+
+// Outcome is how an exploration ended.
+type Outcome string
+
+// The outcomes.
+const (
+	Holds    Outcome = "holds"
+	Fails    Outcome = "fails"
+	LimitMet Outcome = "limit-met"
+	// FailsWithinBounds is a failure that may be due to the exploration's bounds alone.
+	FailsWithinBounds Outcome = "fails-within-bounds"
+)
 
 // Assignment gives an activity to a user.
 type Assignment struct {

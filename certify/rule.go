@@ -13,12 +13,13 @@ const (
 	RuleDutyConflict  Rule = "duty-conflict"
 	RuleDutyUndecided Rule = "duty-undecided"
 
-	RuleSecretBranch  Rule = "secret-branch"
-	RuleSecretSent    Rule = "secret-sent"
-	RuleNoTimeout     Rule = "no-timeout"
-	RuleSecretStep    Rule = "secret-step"
-	RuleExactLeak     Rule = "exact-leak"
-	RuleProofRejected Rule = "proof-rejected"
+	RuleSecretBranch Rule = "secret-branch"
+	RuleSecretSent   Rule = "secret-sent"
+	RuleNoTimeout    Rule = "no-timeout"
+	RuleSecretStep   Rule = "secret-step"
+	RuleExactLeak    Rule = "exact-leak"
+	RuleLeansOnLoss  Rule = "leans-on-loss"
+	RuleSelfCheck    Rule = "self-check"
 
 	RuleTrustedDowngrade    Rule = "trusted-downgrade"
 	RuleVisibleWrite        Rule = "visible-write"
@@ -48,7 +49,8 @@ var rules = []RuleInfo{
 	{RuleNoTimeout, SeverityLeak, "An activity waits without a timeout for a secret to be acknowledged."},
 	{RuleSecretStep, SeverityLeak, "The steps of a custom activity depend on a secret, or need one to go on."},
 	{RuleExactLeak, SeverityLeak, "Exploring the whole workflow found that BSD or BSIA fails."},
-	{RuleProofRejected, SeverityUnproven, "One of flowcert's own checks disagrees with the proof that it found."},
+	{RuleLeansOnLoss, SeverityUnproven, "The workflow leaks if the data that is sent always arrives."},
+	{RuleSelfCheck, SeverityUnproven, "Two of flowcert's own checks disagree, which is a fault in flowcert."},
 	{RuleTrustedDowngrade, SeverityWarning, "A trusted user writes a lower document, and what they type is not controlled."},
 	{RuleVisibleWrite, SeverityWarning, "A confidential document is written in an activity that a lower domain sees."},
 	{RuleUnreachable, SeverityWarning, "No path leads from a start to an activity."},

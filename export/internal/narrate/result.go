@@ -81,10 +81,33 @@ func Assumed(w *model.Workflow, c *certify.Counterexample) []string {
 		for j, v := range call.Arguments {
 			arguments[j] = value(v)
 		}
-		lines[k] = fmt.Sprintf("%s gives %s", w.Functions[call.Function].Name, value(call.Result))
+		lines[k] = fmt.Sprintf(`"%s" is %s`, w.Functions[call.Function].Name, value(call.Result))
 		if len(arguments) > 0 {
 			lines[k] += " for (" + strings.Join(arguments, ", ") + ")"
 		}
 	}
 	return lines
+}
+
+// Exploration says what the exact checker found.
+func Exploration(e certify.Exploration) string {
+	mode := "Exact check"
+	if e.Reliable {
+		mode = "Exact check with reliable delivery"
+	}
+	outcome := map[certify.Outcome]string{
+		certify.Holds:             "BSD and BSIA hold",
+		certify.Fails:             "BSD or BSIA fails",
+		certify.FailsWithinBounds: "BSD or BSIA fails, but perhaps only because of the check's bounds",
+		certify.LimitMet:          "no answer within the limit on states",
+	}[e.Outcome]
+	return fmt.Sprintf("%s: %s (%d states).", mode, outcome, e.States)
+}
+
+// Assumption says what a reader had to assume, and of which element.
+func Assumption(a model.Assumption) string {
+	if a.Element == "" {
+		return a.Text
+	}
+	return a.Element + ": " + a.Text
 }

@@ -1,0 +1,156 @@
+package text
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+
+	"flowcert/certify"
+	"flowcert/export/internal/narrate"
+)
+
+// Options says how a result is laid out.
+type Options struct {
+	// Columns is the width to wrap at. It is kept between 60 and 120, and 0 means 100.
+	Columns int
+	Colour  bool
+	// Verbose shows every event of a counterexample, and who could take each activity.
+	Verbose bool
+}
+
+var (
+	verdictStyles  = map[certify.Verdict]style{certify.Secure: green, certify.Violation: red, certify.Leak: red, certify.Unproven: yellow}
+	severityStyles = map[certify.Severity]style{
+		certify.SeverityViolation: red, certify.SeverityLeak: red, certify.SeverityUnproven: yellow, certify.SeverityWarning: cyan,
+	}
+)
+
+type report struct {
+	page
+	*certify.Result
+	verbose bool
+}
+
+// Write reports a result. Its first word is the verdict.
+func Write(out io.Writer, result *certify.Result, options Options) error {
+	columns := min(max(cmp.Or(options.Columns, 100), 60), 120)
+	r := report{page{bufio.NewWriter(out), columns, options.Colour}, result, options.Verbose}
+	r.line(r.paint(verdictStyles[r.Verdict], string(r.Verdict)), ": ", Safe(r.Workflow.Name))
+	if r.Verdict == certify.Secure || r.Verdict == certify.Unproven {
+		r.paragraph("", plain, narrate.Headline(result))
+	}
+	counts := map[certify.Severity]int{}
+	for k := range r.Findings {
+		// Downgrades have their place among the things that are not covered.
+		if f := &r.Findings[k]; f.Rule != certify.RuleTrustedDowngrade {
+			r.finding(f)
+			counts[f.Severity]++
+		}
+	}
+	r.explorations()
+	if r.Verdict == certify.Secure {
+		r.caveats()
+	}
+	r.assumptions()
+	if r.verbose {
+		r.assignment()
+	}
+	r.tally(counts)
+	return r.out.Flush()
+}
+
+func (r report) finding(f *certify.Finding) {
+	r.line()
+	place := Safe(f.Position.String())
+	if place != "" {
+		place += ": "
+	}
+	r.line(place, r.paint(severityStyles[f.Severity], string(f.Severity)), " [", string(f.Rule), "]")
+	r.paragraph("  ", plain, f.Message)
+	if len(f.Path) > 1 {
+		r.paragraph("  Path: ", plain, narrate.Path(r.Workflow, f))
+	}
+	if f.Counterexample != nil {
+		r.comparison(narrate.Compare(r.Workflow, f, r.verbose))
+		for _, assumed := range narrate.Assumed(r.Workflow, f.Counterexample) {
+			r.paragraph("  Assumed: ", plain, assumed)
+		}
+	}
+	for _, note := range f.Notes {
+		r.paragraph("  Note: ", plain, note)
+	}
+	label := "  Mend: "
+	for _, mend := range f.Mends {
+		r.paragraph(label, plain, mend.Text)
+		label = "    or: "
+	}
+}
+
+func (r report) explorations() {
+	for _, e := range r.Explorations {
+		r.line()
+		r.paragraph("", plain, narrate.Exploration(e))
+		for _, bound := range e.Bounds {
+			r.paragraph("  - ", plain, bound)
+		}
+	}
+}
+
+func (r report) heading(text string) {
+	r.line()
+	r.line(r.paint(bold, text))
+}
+
+func (r report) caveats() {
+	r.heading("Not covered:")
+	places := " That happens here:"
+	if len(r.Downgrades) == 0 {
+		places = " This workflow has no such place."
+	}
+	r.paragraph("  - ", plain, narrate.TrustCaveat+places)
+	for _, d := range r.Downgrades {
+		r.paragraph("      ", plain, narrate.Downgrade(r.Workflow, d))
+	}
+	r.paragraph("  - ", plain, narrate.DeliveryCaveat)
+}
+
+func (r report) assumptions() {
+	if len(r.Workflow.Assumptions) > 0 {
+		r.heading("Assumed, where the source does not say:")
+	}
+	for _, assumption := range r.Workflow.Assumptions {
+		r.paragraph("  - ", plain, narrate.Assumption(assumption))
+	}
+}
+
+func (r report) assignment() {
+	if len(r.Assignment) > 0 {
+		r.heading("One assignment of users that meets the duty constraints:")
+	}
+	for _, a := range r.Assignment {
+		r.paragraph("  ", plain, narrate.Activity(r.Workflow, a.Activity)+": "+r.Workflow.Users[a.User].Name)
+	}
+}
+
+// tally repeats the verdict after a report so long that its first line has scrolled away.
+func (r report) tally(counts map[certify.Severity]int) {
+	total := 0
+	for _, count := range counts {
+		total += count
+	}
+	if total < 3 && len(r.Workflow.Assumptions)+len(r.Downgrades) < 10 {
+		return
+	}
+	warnings := counts[certify.SeverityWarning]
+	r.line()
+	r.line(r.paint(verdictStyles[r.Verdict], string(r.Verdict)), ": ",
+		quantity(total-warnings, "problem"), ", ", quantity(warnings, "warning"))
+}
+
+func quantity(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
