@@ -95,9 +95,9 @@ func (c *checker) readUp(a model.ActivityID, i model.DocumentID) {
 			break
 		}
 	}
-	f.Mends = c.statementMend(a, []model.DocumentID{i}, f.Observers)
+	f.Mends = c.statementMend(a, i, f.Observers)
 	if len(f.Mends) == 0 {
-		f.Mends = []Mend{c.allowFlowMend(i, own)}
+		f.Mends = []Mend{c.allowFlowMend(i, f.Observers)}
 	}
 	c.add(f)
 }

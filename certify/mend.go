@@ -27,11 +27,13 @@ const (
 	MendStatement MendKind = "statement"
 	// MendTrust makes Activities user activities that only trusted users may take.
 	MendTrust MendKind = "trust"
+	// MendUserTask makes Activities ordinary user activities, in which no entry is needed to go on.
+	MendUserTask MendKind = "user-task"
 	// MendRaise moves Activities and Documents to Domain.
 	MendRaise MendKind = "raise"
 	// MendTimeout gives Activities their timeout back.
 	MendTimeout MendKind = "timeout"
-	// MendAllowFlow lets the domains of Documents flow to Domain, so that they are no secret there.
+	// MendAllowFlow lets the domains of Documents flow to the finding's observers.
 	MendAllowFlow MendKind = "allow-flow"
 	// MendAddUser and MendAddTrustedUser add a user whose clearance is Domain.
 	MendAddUser        MendKind = "add-user"
@@ -41,16 +43,15 @@ const (
 )
 
 // statementMend applies where one domain flows to the activity's and to all that must learn nothing more.
-func (c *checker) statementMend(a model.ActivityID, secrets []model.DocumentID, audience []model.DomainID) []Mend {
+func (c *checker) statementMend(a model.ActivityID, secret model.DocumentID, audience []model.DomainID) []Mend {
 	domain, ok := c.greatestBelow(append(slices.Clone(audience), c.Activities[a].Domain))
 	if !ok {
 		return nil
 	}
-	names := Enumerate(secrets, c.document)
 	return []Mend{{
-		Kind: MendStatement, Activities: []model.ActivityID{a}, Documents: secrets, Domain: domain,
-		Text: fmt.Sprintf("Have a trusted user who may read %s enter what %s may know in a new %s document (best a bool), and use that in %s instead.",
-			names, Enumerate(audience, c.domain), c.domain(domain), c.activity(a)),
+		Kind: MendStatement, Activities: []model.ActivityID{a}, Documents: []model.DocumentID{secret}, Domain: domain,
+		Text: fmt.Sprintf("Have a trusted user read %s and state the outcome in a new %s document, best a bool. Use that in %s instead.",
+			c.document(secret), c.domain(domain), c.activity(a)),
 	}}
 }
 
@@ -66,11 +67,25 @@ func (c *checker) trustMend(id model.ActivityID, purpose string) Mend {
 	return Mend{Kind: MendTrust, Activities: []model.ActivityID{id}, Text: text + "."}
 }
 
-func (c *checker) allowFlowMend(secret model.DocumentID, to model.DomainID) Mend {
-	from := c.domain(c.Documents[secret].Domain)
+func (c *checker) userTaskMend(id model.ActivityID) Mend {
+	const purpose = "which can finish whatever is entered or shown"
+	a := &c.Activities[id]
+	lower := func(i model.DocumentID) bool { return !c.Flows(a.Domain, c.Documents[i].Domain) }
+	if staff := c.staff[a.Domain]; slices.ContainsFunc(a.Writes, lower) || !staff.trusted && !staff.untrusted {
+		return c.trustMend(id, purpose)
+	}
 	return Mend{
-		Kind: MendAllowFlow, Documents: []model.DocumentID{secret}, Domain: to,
-		Text: fmt.Sprintf("If %s may know all that %s knows, let %[2]s flow to %[1]s.", c.domain(to), from),
+		Kind: MendUserTask, Activities: []model.ActivityID{id},
+		Text: "Make " + c.activity(id) + " an ordinary user activity (kind: user), " + purpose + ".",
+	}
+}
+
+// allowFlowMend is the last resort. It needs no domain below the observers, since it changes the policy.
+func (c *checker) allowFlowMend(secret model.DocumentID, observers []model.DomainID) Mend {
+	from, to := c.domain(c.Documents[secret].Domain), Enumerate(observers, c.domain)
+	return Mend{
+		Kind: MendAllowFlow, Documents: []model.DocumentID{secret},
+		Text: fmt.Sprintf("If %s may know all that %s knows, let %[2]s flow to %[1]s.", to, from),
 	}
 }
 

@@ -32,6 +32,8 @@ type Result struct {
 	Verdict  Verdict
 	// Findings has the gravest first, and then the order of the source. Warnings are among them.
 	Findings []Finding
+	// Proofs is set only if the verdict is Secure, and has then passed [proof.Check].
+	Proofs []proof.Domain
 	// Exhibits has one entry for each domain, if the verdict is Secure and the options ask for them.
 	Exhibits   []proof.Exhibit
 	Downgrades []Downgrade

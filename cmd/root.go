@@ -19,6 +19,7 @@ var version string
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Judging a workflow.
+		newCheckCommand(),
 
 		// Showing a workflow.
 

@@ -128,7 +128,7 @@ func physical(p model.Position) physicalLocation {
 	return out
 }
 
-// markup escapes what SARIF would read as a link or a placeholder in a message.
-var markup = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
+// markup defuses what SARIF would read as a link or a placeholder in a message.
+var markup = strings.NewReplacer("](", "] (", "{", "{{", "}", "}}")
 
 func plainText(text string) message { return message{markup.Replace(text)} }
