@@ -27,7 +27,7 @@ type edge struct {
 }
 
 // arrange lays out the given activities, or all, in one lane per domain.
-func (p *painter) arrange(only []model.ActivityID) sketch {
+func (p *painter) arrange(only []model.ActivityID, lit Highlight) sketch {
 	c := &chart{painter: p, activities: map[model.ActivityID]int{}, documents: map[model.DocumentID]int{}}
 	ids := slices.Compact(slices.Sorted(slices.Values(only)))
 	if only == nil {
@@ -50,7 +50,11 @@ func (p *painter) arrange(only []model.ActivityID) sketch {
 			c.connect(start, c.activities[a], scene.Part{Class: "edge flow"}, "solid")
 		}
 		c.addSequenceFlows(a)
-		c.addDataFlows(a)
+		if only == nil {
+			c.addDataFlows(a, p.Activities[a].Reads, p.Activities[a].Writes)
+		} else {
+			c.addSomeDataFlows(a, lit)
+		}
 	}
 	if only == nil {
 		for i := range p.Documents {
@@ -119,19 +123,37 @@ func (c *chart) leftOut(activities []model.ActivityID) int {
 	return count
 }
 
-func (c *chart) addDataFlows(id model.ActivityID) {
+// addSomeDataFlows keeps an excerpt small: it draws an activity's first documents and the lit ones.
+func (c *chart) addSomeDataFlows(id model.ActivityID, lit Highlight) {
+	const most = 6
+	a := &c.Activities[id]
+	skipped := func(i model.DocumentID) bool {
+		return len(a.Documents) > most && i >= a.Documents[most-1] && !lit.has(documentKey(i))
+	}
+	some := func(documents []model.DocumentID) []model.DocumentID {
+		return slices.DeleteFunc(slices.Clone(documents), skipped)
+	}
+	c.addDataFlows(id, some(a.Reads), some(a.Writes))
+	if count := len(a.Documents) - len(some(a.Documents)); count > 0 {
+		rest := noteNode(fmt.Sprintf("%d not shown", count), scene.Part{Class: "broken"})
+		rest.Item, rest.Height = true, leastHeight
+		c.connect(c.add(rest, a.Domain), c.activities[id], scene.Part{Class: "edge data"}, "")
+	}
+}
+
+func (c *chart) addDataFlows(id model.ActivityID, reads, writes []model.DocumentID) {
 	a, self := &c.Activities[id], c.activities[id]
 	part := func(i model.DocumentID, key string) scene.Part {
 		return scene.Part{Class: "edge data", Keys: []string{key}, Domains: []model.DomainID{a.Domain, c.Documents[i].Domain}}
 	}
-	for _, i := range a.Writes {
+	for _, i := range writes {
 		write := part(i, writeKey(id, i))
 		if c.writesDown(id, i) {
 			write.Class += " down"
 		}
 		c.connect(self, c.document(i), write, "open")
 	}
-	for _, i := range a.Reads {
+	for _, i := range reads {
 		c.connect(c.document(i), self, part(i, readKey(id, i)), "open")
 	}
 }

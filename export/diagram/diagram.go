@@ -34,8 +34,6 @@ type Options struct {
 type Picture struct {
 	SVG           []byte
 	Width, Height int
-	// Authors reports whether the layout is the author's.
-	Authors bool
 	// Omitted counts the activities that the picture does not show.
 	Omitted int
 }
@@ -52,11 +50,10 @@ const margin = 10
 func SVG(w *model.Workflow, options Options) (Picture, error) {
 	p := newPainter(w)
 	var s sketch
-	authors := options.Only == nil && isDrawn(options.Layout)
-	if authors {
+	if options.Only == nil && IsDrawn(options.Layout) {
 		s = p.trace(options.Layout)
 	} else {
-		s = p.arrange(options.Only)
+		s = p.arrange(options.Only, options.Lit)
 	}
 	for k := range s.parts {
 		p.mark(&s.parts[k], options)
@@ -70,7 +67,7 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 		picture.ID, picture.Style = "workflow", template.CSS(files.Style) //nolint:gosec // our own file
 	}
 	result, err := s.render(picture)
-	result.Authors, result.Omitted = authors, len(w.Activities)-len(p.shown)
+	result.Omitted = len(w.Activities) - len(p.shown)
 	return result, err
 }
 

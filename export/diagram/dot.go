@@ -8,8 +8,8 @@ import (
 	"flowcert/model"
 )
 
-// DOT writes the workflow for Graphviz, with a cluster per domain. If an observer is given, what it
-// cannot see is dashed and grey.
+// DOT writes the workflow for Graphviz, with a cluster per domain. If an observer is given, the
+// clusters that it cannot see say so.
 func DOT(w *model.Workflow, observer *model.DomainID) []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "digraph workflow {\n  label=%s; labelloc=t; newrank=true;\n", quote(w.Name))
@@ -25,13 +25,13 @@ func DOT(w *model.Workflow, observer *model.DomainID) []byte {
 			documentKey(model.DocumentID(k))+" [shape=note, label="+quote(document.Name))
 	}
 	for d, nodes := range clusters {
-		look := ""
+		title, look := []string{w.Domains[d].Name}, ""
 		if observer != nil && !w.Flows(model.DomainID(d), *observer) {
-			look = `, style="rounded,dashed", color=gray50, fontcolor=gray40`
+			title, look = append(title, "hidden from "+w.Domains[*observer].Name), ` style="dashed,filled"; fillcolor=gray90;`
 		}
-		fmt.Fprintf(&out, "  subgraph cluster_%d {\n    label=%s;\n", d, quote(w.Domains[d].Name))
+		fmt.Fprintf(&out, "  subgraph cluster_%d {\n    label=%s;%s\n", d, quote(title...), look)
 		for _, node := range nodes {
-			fmt.Fprintf(&out, "    %s%s];\n", node, look)
+			fmt.Fprintf(&out, "    %s];\n", node)
 		}
 		out.WriteString("  }\n")
 	}

@@ -18,6 +18,8 @@ type node struct {
 const (
 	taskWidth     = 156
 	documentWidth = 92
+	// leastHeight leaves room for the edges at a side.
+	leastHeight = 42
 	// mostLines bounds a label. The whole text is in the tooltip.
 	mostLines = 6
 )
@@ -50,7 +52,7 @@ func (p *painter) activityNode(id model.ActivityID) node {
 	nameHeight := len(names) * scene.Leading(nameSize)
 	height := nameHeight + len(captions)*scene.Leading(captionSize)
 
-	size := lanes.Node{Width: taskWidth, Height: max(height+18, 42), Diamond: gateway}
+	size := lanes.Node{Width: taskWidth, Height: max(height+18, leastHeight), Diamond: gateway}
 	if gateway {
 		// The text's corners stay inside if it takes 3/5 of the width and 2/5 of the height.
 		widest := max(typeset.Widest(names, nameSize), typeset.Widest(captions, captionSize))
@@ -79,7 +81,7 @@ func (p *painter) documentNode(i model.DocumentID) node {
 	lines := wrap(oneLine(document.Name), labelSize, 110)
 	size := lanes.Node{
 		Item:  true,
-		Width: max(typeset.Widest(lines, labelSize)+16, documentWidth), Height: max(len(lines)*scene.Leading(labelSize)+20, 42),
+		Width: max(typeset.Widest(lines, labelSize)+16, documentWidth), Height: max(len(lines)*scene.Leading(labelSize)+20, leastHeight),
 	}
 	return node{size, func(box lanes.Box) scene.Part {
 		part := p.documentPart(i)

@@ -25,7 +25,8 @@ type tracer struct {
 	view   lanes.Box
 }
 
-func isDrawn(layout *bpmn.Layout) bool {
+// IsDrawn reports whether the layout shows any activity. If not, [SVG] ignores it.
+func IsDrawn(layout *bpmn.Layout) bool {
 	return layout != nil && slices.ContainsFunc(layout.Planes, func(plane bpmn.Plane) bool {
 		return slices.ContainsFunc(plane.Shapes, func(s bpmn.Shape) bool { return len(s.Activities) > 0 })
 	})
