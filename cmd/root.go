@@ -22,6 +22,7 @@ func commands() []*cobra.Command {
 		newCheckCommand(),
 
 		// Showing a workflow.
+		newReportCommand(),
 		newGraphCommand(),
 
 		// Certificates.

@@ -1,0 +1,89 @@
+package report
+
+import (
+	"html/template"
+	"strconv"
+
+	"flowcert/certify"
+	"flowcert/export/diagram"
+	"flowcert/export/internal/narrate"
+	"flowcert/model"
+)
+
+type finding struct {
+	*certify.Finding
+	Number int
+	Open   bool
+	Place  string
+	// Observer is the value of an option of the page's list, or empty.
+	Observer string
+	Keys     diagram.Highlight
+	Excerpt  template.HTML
+	Path     list[stop]
+	Runs     *runs
+}
+
+// stop is an activity or a document on a secret's path.
+type stop struct {
+	Name     string
+	Document bool
+}
+
+type runs struct {
+	Observer, Conclusion string
+	// Full has the protocol's events too. It is empty if that would be too long.
+	Brief, Full []narrate.Row
+	Assumed     []string
+}
+
+func describeFindings(r *certify.Result) (list[finding], error) {
+	w := r.Workflow
+	shown := first(mostFindings, r.Findings)
+	described := list[finding]{More: shown.More}
+	for k := range shown.Items {
+		f := &shown.Items[k]
+		d := finding{
+			Finding: f, Number: k + 1, Open: f == gravest(r), Place: place(f.Position),
+			Keys: diagram.PathOf(f), Path: first(mostNames, stops(w, f)), Runs: compareRuns(w, f),
+		}
+		if len(f.Observers) > 0 {
+			d.Observer = strconv.Itoa(int(f.Observers[0]))
+		}
+		if around := diagram.Around(w, f, excerptSize); len(around) > 0 && k < mostExcerpts {
+			picture, err := diagram.SVG(w, focus(diagram.Options{Only: around, Embed: "excerpt" + strconv.Itoa(d.Number)}, f))
+			if err != nil {
+				return described, err
+			}
+			d.Excerpt = inline(picture)
+		}
+		described.Items = append(described.Items, d)
+	}
+	return described, nil
+}
+
+func stops(w *model.Workflow, f *certify.Finding) []stop {
+	var path []stop
+	for _, hop := range f.Path {
+		path = append(path, stop{Name: activityName(w, hop.Activity)})
+		if hop.Document != certify.NoDocument {
+			path = append(path, stop{Name: w.Documents[hop.Document].Name, Document: true})
+		}
+	}
+	return path
+}
+
+func compareRuns(w *model.Workflow, f *certify.Finding) *runs {
+	c := f.Counterexample
+	if c == nil {
+		return nil
+	}
+	brief := narrate.Compare(w, f, false)
+	r := &runs{
+		Observer: w.Domains[f.Observers[0]].Name, Conclusion: brief.Conclusion,
+		Brief: brief.Rows, Assumed: narrate.Assumed(w, c),
+	}
+	if len(c.Common)+max(len(c.Allowing), len(c.Refusing)) <= mostEvents {
+		r.Full = narrate.Compare(w, f, true).Rows
+	}
+	return r
+}

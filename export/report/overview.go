@@ -1,0 +1,71 @@
+package report
+
+import (
+	"fmt"
+	"html/template"
+
+	"flowcert/certify"
+	"flowcert/export/diagram"
+	"flowcert/model/bpmn"
+)
+
+// Sizes of diagrams, in activities.
+const (
+	largestLaidOut = 120
+	largestDrawn   = 2000 // by a BPMN author
+	openingSize    = 10
+	excerptSize    = 9
+)
+
+// overview is the main diagram.
+type overview struct {
+	SVG, Legend template.HTML
+	Note        string
+	// Beside puts the findings next to the diagram. Otherwise they follow it, each with an excerpt.
+	Beside bool
+	Wide   bool
+}
+
+func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
+	const besideWidth, pageWidth, legendWidth = 900, 1200, 620
+	w := r.Workflow
+	options := diagram.Options{Layout: layout, Embed: "overview"}
+	if f := gravest(r); f != nil {
+		options = focus(options, f)
+	}
+	if size := len(w.Activities); size > largestDrawn || size > largestLaidOut && !diagram.IsDrawn(layout) {
+		options.Only = diagram.Opening(w, openingSize)
+	}
+	picture, err := diagram.SVG(w, options)
+	if err != nil {
+		return overview{}, err
+	}
+	legend, err := diagram.Legend(w, legendWidth)
+
+	o := overview{
+		SVG: inline(picture), Legend: inline(legend), Wide: picture.Width > pageWidth,
+		Beside: len(r.Findings) > 0 && picture.Omitted == 0 && picture.Width <= besideWidth,
+	}
+	switch {
+	case options.Only != nil:
+		o.Note = fmt.Sprintf("This is how the workflow begins: %d of its %d activities. "+
+			"Findings show the part around them, and the command flowcert graph draws it all.", len(options.Only), len(w.Activities))
+	case picture.Omitted > 0:
+		o.Note = fmt.Sprintf("The author's drawing has no shape for %d of the %d activities. They were checked like the rest.",
+			picture.Omitted, len(w.Activities))
+	}
+	return o, err
+}
+
+// focus shows a diagram as the finding's observer sees it, with the path lit.
+func focus(options diagram.Options, f *certify.Finding) diagram.Options {
+	options.Lit = diagram.PathOf(f)
+	if len(f.Observers) > 0 {
+		options.Observer = &f.Observers[0]
+	}
+	return options
+}
+
+func inline(picture diagram.Picture) template.HTML {
+	return template.HTML(picture.SVG) //nolint:gosec // html/template wrote it
+}

@@ -1,0 +1,103 @@
+package report
+
+import (
+	"strings"
+
+	"flowcert/certify"
+	"flowcert/export/internal/narrate"
+	"flowcert/model"
+)
+
+// summary is the top of the page: the verdict and what it rests on.
+type summary struct {
+	Name, Size string
+	Verdict    certify.Verdict
+	Headline   string
+	// Gravest is the first finding, unless that is a warning.
+	Gravest string
+	// Exception counts the trusted downgrades of a secure workflow.
+	Exception string
+	// Qualifications are the warnings that take the meaning out of a secure verdict.
+	Qualifications []string
+	Tally          string
+
+	Receipt                     *Receipt
+	Downgrades                  list[downgrade]
+	Assumptions                 list[assumption]
+	TrustCaveat, DeliveryCaveat string
+}
+
+type downgrade struct {
+	Activity, Document, From, To string
+	Capacity                     certify.Capacity
+	Unbounded                    bool
+}
+
+type assumption struct{ Element, Text, Place string }
+
+func summarize(r *certify.Result, receipt *Receipt) summary {
+	w := r.Workflow
+	s := summary{
+		Name: w.Name, Verdict: r.Verdict, Headline: narrate.Headline(r), Tally: tally(r.Findings),
+		TrustCaveat: narrate.TrustCaveat, DeliveryCaveat: narrate.DeliveryCaveat,
+		Size: strings.Join([]string{
+			count(len(w.Activities), "activity", "activities"), count(len(w.Documents), "document", "documents"),
+			count(len(w.Domains), "domain", "domains"), count(len(w.Users), "user", "users"),
+		}, " · "),
+	}
+	if r.Verdict == certify.Secure {
+		s.Receipt = receipt
+		if len(r.Downgrades) > 0 {
+			s.Exception = count(len(r.Downgrades), "place", "places")
+		}
+	}
+	if f := gravest(r); f != nil {
+		s.Gravest = f.Message
+	}
+	for k := 0; k < len(r.Findings) && len(s.Qualifications) < mostQualifications; k++ {
+		if f := &r.Findings[k]; f.Rule == certify.RuleNothingConfidential || f.Rule == certify.RuleNoExhibit {
+			s.Qualifications = append(s.Qualifications, f.Message)
+		}
+	}
+	s.Downgrades = describeFirst(mostRows, r.Downgrades, func(d certify.Downgrade) downgrade {
+		document := &w.Documents[d.Document]
+		return downgrade{
+			Activity: activityName(w, d.Activity), Document: document.Name,
+			From: w.Domains[w.Activities[d.Activity].Domain].Name, To: w.Domains[document.Domain].Name,
+			Capacity: d.Capacity, Unbounded: d.Capacity.Values == 0,
+		}
+	})
+	s.Assumptions = describeFirst(mostRows, w.Assumptions, func(a model.Assumption) assumption {
+		return assumption{a.Element, a.Text, place(a.Position)}
+	})
+	return s
+}
+
+// gravest gives the finding behind the verdict, and nil if there are only warnings.
+func gravest(r *certify.Result) *certify.Finding {
+	if len(r.Findings) == 0 || r.Findings[0].Severity == certify.SeverityWarning {
+		return nil
+	}
+	return &r.Findings[0]
+}
+
+func tally(findings []certify.Finding) string {
+	counts := map[certify.Severity]int{}
+	for k := range findings {
+		counts[findings[k].Severity]++
+	}
+	var parts []string
+	add := func(severity certify.Severity, one, many string) {
+		if counts[severity] > 0 {
+			parts = append(parts, count(counts[severity], one, many))
+		}
+	}
+	add(certify.SeverityViolation, "violation", "violations")
+	add(certify.SeverityLeak, "leak", "leaks")
+	add(certify.SeverityUnproven, "point left unproven", "points left unproven")
+	add(certify.SeverityWarning, "warning", "warnings")
+	if len(parts) == 0 {
+		return ""
+	}
+	return "Findings: " + strings.Join(parts, ", ") + "."
+}
