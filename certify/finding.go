@@ -36,8 +36,10 @@ type Finding struct {
 	Activity model.ActivityID
 	// Related lists the other activities that take part, such as those of a duty conflict.
 	Related []model.ActivityID
-	// Observers are the domains that can learn the secret. Path and Counterexample are for the first.
+	// Observers are the domains that the secret reaches. Path and Counterexample are for the first.
 	Observers []model.DomainID
+	// Confirmed counts the observers, at the front, for whom a leak is established.
+	Confirmed int
 	// Document is the secret where there are observers, else what the finding is about, or NoDocument.
 	Document model.DocumentID
 	// Path leads from a writer of the secret to the activity that the observer sees.

@@ -79,7 +79,7 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 	}
 	wording := flowWording[o.Reason]
 	f := c.about(wording.rule, o.Activity, o.Secret, "")
-	f.Position, f.Observers, f.Counterexample = o.Position, observers, fl.counterexample
+	f.Position, f.Observers, f.Confirmed, f.Counterexample = o.Position, observers, fl.confirmed, fl.counterexample
 	format, named := wording.unproven, observers
 	if fl.confirmed > 0 {
 		f.Severity, format, named = SeverityLeak, wording.leak, observers[:fl.confirmed]

@@ -14,6 +14,7 @@ type finding struct {
 	Activity       string           `json:"activity,omitempty"`
 	Related        []string         `json:"related,omitempty"`
 	Observers      []string         `json:"observers,omitempty"`
+	Confirmed      []string         `json:"confirmed,omitempty"`
 	Secret         string           `json:"secret,omitempty"`
 	Document       string           `json:"document,omitempty"`
 	Path           []hop            `json:"path,omitempty"`
@@ -66,7 +67,7 @@ func (w names) finding(f certify.Finding) finding {
 		Mends: each(f.Mends, func(m certify.Mend) mend { return mend{m.Kind, m.Text} }),
 	}
 	if len(f.Observers) > 0 {
-		out.Secret = w.document(f.Document)
+		out.Secret, out.Confirmed = w.document(f.Document), out.Observers[:f.Confirmed]
 	} else {
 		out.Document = w.document(f.Document)
 	}
