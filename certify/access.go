@@ -95,10 +95,7 @@ func (c *checker) readUp(a model.ActivityID, i model.DocumentID) {
 			break
 		}
 	}
-	f.Mends = c.statementMend(a, i, f.Observers)
-	if len(f.Mends) == 0 {
-		f.Mends = []Mend{c.allowFlowMend(i, f.Observers)}
-	}
+	f.Mends = []Mend{c.statementMend(a, i, f.Observers)}
 	c.add(f)
 }
 

@@ -112,14 +112,10 @@ func (c *checker) flowMends(o *search.Obstacle, observers []model.DomainID, tria
 		mends = append(mends, c.userTaskMend(o.Activity))
 	case lowered && c.Activities[lowering.Activity].Kind != model.KindUser:
 		mends = append(mends, c.trustMend(lowering.Activity, "so that a person decides what "+c.document(lowering.Document)+" reveals"))
-	case o.Reason == search.SecretBranch:
-		mends = c.statementMend(o.Activity, carrier(o), observers)
+	default:
+		mends = append(mends, c.statementMend(o.Activity, carrier(o), observers))
 	}
-	mends = append(mends, trials.raiseMend(o, observers)...)
-	if len(mends) == 0 {
-		mends = append(mends, c.allowFlowMend(o.Secret, observers))
-	}
-	return mends
+	return append(mends, trials.raiseMend(o, observers)...)
 }
 
 // lowering finds the last place on the trail where a secret gets into a document that is none.

@@ -17,6 +17,9 @@ type Mend struct {
 	Domain     model.DomainID
 }
 
+// NewDomain is the Domain of a statement that needs a domain lower than any there is.
+const NewDomain model.DomainID = -1
+
 // MendKind tells the kinds of change apart.
 type MendKind string
 
@@ -33,8 +36,6 @@ const (
 	MendRaise MendKind = "raise"
 	// MendTimeout gives Activities their timeout back.
 	MendTimeout MendKind = "timeout"
-	// MendAllowFlow lets the domains of Documents flow to the finding's observers.
-	MendAllowFlow MendKind = "allow-flow"
 	// MendAddUser and MendAddTrustedUser add a user whose clearance is Domain.
 	MendAddUser        MendKind = "add-user"
 	MendAddTrustedUser MendKind = "add-trusted-user"
@@ -42,17 +43,20 @@ const (
 	MendDropConstraint MendKind = "drop-constraint"
 )
 
-// statementMend applies where one domain flows to the activity's and to all that must learn nothing more.
-func (c *checker) statementMend(a model.ActivityID, secret model.DocumentID, audience []model.DomainID) []Mend {
-	domain, ok := c.greatestBelow(append(slices.Clone(audience), c.Activities[a].Domain))
-	if !ok {
-		return nil
+// statementMend labels the statement so that the activity, the observers and all who know the
+// secret may read it. It can then be the secret of no other finding.
+func (c *checker) statementMend(a model.ActivityID, secret model.DocumentID, observers []model.DomainID) Mend {
+	readers := slices.Concat(observers, []model.DomainID{c.Activities[a].Domain, c.Documents[secret].Domain})
+	slices.Sort(readers)
+	readers = slices.Compact(readers)
+	mend := Mend{Kind: MendStatement, Activities: []model.ActivityID{a}, Documents: []model.DocumentID{secret}, Domain: c.greatestBelow(readers)}
+	label := "in a new domain that flows to " + Enumerate(readers, c.domain)
+	if mend.Domain != NewDomain {
+		label = "labelled " + c.domain(mend.Domain)
 	}
-	return []Mend{{
-		Kind: MendStatement, Activities: []model.ActivityID{a}, Documents: []model.DocumentID{secret}, Domain: domain,
-		Text: fmt.Sprintf("Have a trusted user read %s and state the outcome in a new %s document, best a bool. Use that in %s instead.",
-			c.document(secret), c.domain(domain), c.activity(a)),
-	}}
+	mend.Text = fmt.Sprintf("Have a trusted user read %s and enter a yes or no in a new document, %s. Use that in %s instead.",
+		c.document(secret), label, c.activity(a))
+	return mend
 }
 
 func (c *checker) trustMend(id model.ActivityID, purpose string) Mend {
@@ -80,15 +84,6 @@ func (c *checker) userTaskMend(id model.ActivityID) Mend {
 	}
 }
 
-// allowFlowMend is the last resort. It needs no domain below the observers, since it changes the policy.
-func (c *checker) allowFlowMend(secret model.DocumentID, observers []model.DomainID) Mend {
-	from, to := c.domain(c.Documents[secret].Domain), Enumerate(observers, c.domain)
-	return Mend{
-		Kind: MendAllowFlow, Documents: []model.DocumentID{secret},
-		Text: fmt.Sprintf("If %s may know all that %s knows, let %[2]s flow to %[1]s.", to, from),
-	}
-}
-
 // addUserMend asks for a trusted user unless an untrusted one will do and can cause no new violation.
 func (c *checker) addUserMend(activities []model.ActivityID) Mend {
 	domain := c.Activities[activities[0]].Domain
@@ -99,14 +94,14 @@ func (c *checker) addUserMend(activities []model.ActivityID) Mend {
 	return mend
 }
 
-// greatestBelow finds a domain that flows to all the given ones, and to no other such domain.
-func (c *checker) greatestBelow(domains []model.DomainID) (best model.DomainID, found bool) {
-	for k := range c.Domains {
-		d := model.DomainID(k)
+// greatestBelow finds a domain that flows to all the given ones and to no higher such domain.
+func (c *checker) greatestBelow(domains []model.DomainID) model.DomainID {
+	best := NewDomain
+	for d := range model.DomainID(len(c.Domains)) {
 		below := !slices.ContainsFunc(domains, func(above model.DomainID) bool { return !c.Flows(d, above) })
-		if below && (!found || c.Flows(best, d)) {
-			best, found = d, true
+		if below && (best == NewDomain || c.Flows(best, d)) {
+			best = d
 		}
 	}
-	return best, found
+	return best
 }

@@ -39,7 +39,7 @@ activities:
 		}
 	}
 	assert.ElementsMatch(t, slices.Collect(maps.Keys(tried)), []MendKind{
-		MendStatement, MendTrust, MendUserTask, MendRaise, MendTimeout, MendAllowFlow, MendAddUser, MendAddTrustedUser, MendDropConstraint,
+		MendStatement, MendTrust, MendUserTask, MendRaise, MendTimeout, MendAddUser, MendAddTrustedUser, MendDropConstraint,
 	})
 }
 
@@ -62,6 +62,15 @@ func apply(t *testing.T, w *model.Workflow, f Finding, mend Mend) {
 	}
 	switch mend.Kind {
 	case MendStatement:
+		if mend.Domain == NewDomain {
+			public := model.Domain{Name: "New domain"}
+			for d := range model.DomainID(len(w.Domains)) {
+				if strings.Contains(mend.Text, w.Domains[d].Name) {
+					public.FlowsTo = append(public.FlowsTo, d)
+				}
+			}
+			mend.Domain, w.Domains = model.DomainID(len(w.Domains)), append(w.Domains, public)
+		}
 		addUser(w.Documents[mend.Documents[0]].Domain, true)
 		insertStatement(w, mend.Activities[0], mend.Documents[0], mend.Domain)
 	case MendTrust, MendUserTask:
@@ -82,9 +91,6 @@ func apply(t *testing.T, w *model.Workflow, f Finding, mend Mend) {
 		}
 	case MendTimeout:
 		w.Activities[mend.Activities[0]].AckTimeout = true
-	case MendAllowFlow:
-		from := &w.Domains[w.Documents[mend.Documents[0]].Domain]
-		from.FlowsTo = slices.Compact(slices.Sorted(slices.Values(slices.Concat(from.FlowsTo, f.Observers))))
 	case MendAddUser, MendAddTrustedUser:
 		addUser(mend.Domain, mend.Kind == MendAddTrustedUser)
 	case MendDropConstraint:
