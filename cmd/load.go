@@ -26,9 +26,10 @@ type sourceFile struct {
 type input struct {
 	Workflow *model.Workflow
 	Source   sourceFile
-	// Policy and Layout are set only for a BPMN diagram.
-	Policy sourceFile
-	Layout *bpmn.Layout
+	// The rest is set only for a BPMN diagram.
+	Policy     sourceFile
+	Translated *model.Spec
+	Layout     *bpmn.Layout
 }
 
 // loader reads a command's FILE and --policy.
@@ -62,12 +63,25 @@ func (l *loader) load(command *cobra.Command, path string) (*input, error) {
 
 // parseWorkflow fills in what the input's files say.
 func parseWorkflow(in *input) (err error) {
-	if in.Policy.Path != "" && !strings.EqualFold(filepath.Ext(in.Source.Path), ".bpmn") {
+	isDiagram := strings.EqualFold(filepath.Ext(in.Source.Path), ".bpmn") || bpmn.IsXML(in.Source.Content)
+	switch {
+	case !isDiagram && in.Policy.Path != "":
 		return usageError{fmt.Errorf("--policy labels a .bpmn diagram, and %q is a workflow file with labels of its own", in.Source.Path)}
+	case !isDiagram:
+		in.Workflow, err = yamlfile.Read(in.Source.Path, in.Source.Content)
+		return err
+	case in.Policy.Path == "":
+		return usageError{fmt.Errorf(`the diagram %q needs --policy; "flowcert init" writes a policy file to fill in`, in.Source.Path)}
 	}
-	in.Workflow, err = yamlfile.Read(in.Source.Path, in.Source.Content)
-	return err
+	translation, err := bpmn.Translate(in.Source.bpmnFile(), in.Policy.bpmnFile())
+	if err != nil {
+		return err
+	}
+	in.Workflow, in.Translated, in.Layout = translation.Workflow, translation.Spec, translation.Layout
+	return nil
 }
+
+func (f sourceFile) bpmnFile() bpmn.File { return bpmn.File{Name: f.Path, Data: f.Content} }
 
 // readSource reads a file, or a pipe, up to the size that the readers accept.
 func readSource(path string) (sourceFile, error) {

@@ -28,6 +28,8 @@ func commands() []*cobra.Command {
 		// Certificates.
 
 		// BPMN.
+		newInitCommand(),
+		newConvertCommand(),
 
 		// Files and tools.
 	}

@@ -1,5 +1,10 @@
 package bpmn
 
+import (
+	"flowcert/model/bpmn/internal/source"
+	"flowcert/model/bpmn/internal/translate"
+)
+
 // Layout is the diagram as its author drew it, with what each element became in the workflow.
 type Layout struct {
 	// Planes has the main drawing first, then any others, such as the insides of collapsed
@@ -58,4 +63,42 @@ type Edge struct {
 	Waypoints      []Point
 	Label          *Bounds
 	Default        bool
+}
+
+func newLayout(diagram *source.Diagram, result *translate.Result) *Layout {
+	layout := &Layout{}
+	for _, drawn := range diagram.Planes {
+		plane := Plane{Name: drawn.Name}
+		for _, shape := range drawn.Shapes {
+			plane.Shapes = append(plane.Shapes, newShape(shape, result))
+		}
+		for _, e := range drawn.Edges {
+			edge := Edge{ID: e.ID, Element: e.Tag, Name: e.Name, Source: e.From, Target: e.To, Label: (*Bounds)(e.Label), Default: e.Default}
+			for _, point := range e.Waypoints {
+				edge.Waypoints = append(edge.Waypoints, Point(point))
+			}
+			plane.Edges = append(plane.Edges, edge)
+		}
+		layout.Planes = append(layout.Planes, plane)
+	}
+	return layout
+}
+
+func newShape(s source.Shape, result *translate.Result) Shape {
+	shape := Shape{
+		ID: s.ID, Element: s.Tag, Name: s.Name, Bounds: Bounds(s.Bounds), Label: (*Bounds)(s.Label),
+		Expanded: s.Expanded, Vertical: s.Vertical, Activities: result.Activities[s.ID], Domain: result.Domains[s.ID],
+	}
+	if d := s.Document; d != nil {
+		shape.Document, shape.Activities, shape.Domain = d.Name, result.Activities[d.ID], result.Domains[d.ID]
+	}
+	if n := s.Node; n != nil {
+		shape.NonInterrupting, shape.Repeats = n.NonInterrupting, n.Loop != nil
+		for _, trigger := range n.Triggers {
+			if n.Class == source.Event {
+				shape.Triggers = append(shape.Triggers, trigger.Kind)
+			}
+		}
+	}
+	return shape
 }

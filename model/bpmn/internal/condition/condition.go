@@ -123,3 +123,6 @@ func (c *Condition) Excludes(other *Condition) bool {
 	return negates(a, b) || negates(b, a) || comparesText(a) && comparesText(b) &&
 		a.operands[0].String() == b.operands[0].String() && a.operands[1].text != b.operands[1].text
 }
+
+// String gives the condition as it was written, on one line.
+func (c *Condition) String() string { return c.text }

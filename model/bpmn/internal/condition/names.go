@@ -73,3 +73,6 @@ func distinct[T comparable](list []T) []T {
 		return repeated
 	})
 }
+
+// Union gives the documents of the lists, each once, in a list of its own.
+func Union(lists ...[]*Document) []*Document { return distinct(slices.Concat(lists...)) }

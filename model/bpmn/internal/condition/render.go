@@ -1,7 +1,6 @@
 package condition
 
 import (
-	"slices"
 	"strings"
 
 	"flowcert/model"
@@ -36,7 +35,7 @@ type renderer struct {
 
 func (r *renderer) unknown(label string, documents []*Document, closed bool) string {
 	if r.exact = false; !closed {
-		documents = distinct(slices.Concat(documents, r.assumed))
+		documents = Union(documents, r.assumed)
 	}
 	return Unknown(r.prefix+label, documents)
 }

@@ -29,6 +29,8 @@ type Label struct {
 	Type    *model.Type
 	// A list that is empty, rather than nil, says "nothing".
 	Reads, Writes, Carries []model.Word
+	// DecidesBy is what the element's decision reads.
+	DecidesBy []model.Word
 }
 
 // Read parses a policy file. The error is a [model.Errors].
@@ -88,7 +90,9 @@ func (p *Policy) readSection(r *yamlread.Reader, name string, n *yaml.Node) {
 	case "variables":
 		p.Variables = read("domain", "type")
 	case "decisions":
-		p.Decisions = read("reads")
+		for _, entry := range read("reads") {
+			p.Decisions = append(p.Decisions, Entry{entry.Key, Label{DecidesBy: entry.Reads}})
+		}
 	case "messages":
 		p.Messages = read("carries")
 	}

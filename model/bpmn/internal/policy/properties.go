@@ -44,6 +44,8 @@ func FromProperties(properties map[string]model.Word, errs *model.Errors, keys .
 			label.Writes = split(value)
 		case key == "carries":
 			label.Carries = split(value)
+		case key == "decision":
+			label.DecidesBy = split(value)
 		}
 	}
 	return label
@@ -80,6 +82,7 @@ func (l *Label) Merge(other Label) (conflict string) {
 		conflict = "type"
 	}
 	l.Reads, l.Writes, l.Carries = join(l.Reads, other.Reads), join(l.Writes, other.Writes), join(l.Carries, other.Carries)
+	l.DecidesBy = join(l.DecidesBy, other.DecidesBy)
 	return conflict
 }
 

@@ -1,0 +1,92 @@
+package bpmn_test
+
+import (
+	"hash/fnv"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"flowcert/certify"
+	"flowcert/model/bpmn"
+)
+
+const corpusFolder = "../../../shared/bpmn"
+
+// corpus gives the public diagrams, named by their paths in the corpus, or skips the test.
+func corpus(t testing.TB) []bpmn.File {
+	t.Helper()
+	if _, err := os.Stat(corpusFolder); err != nil {
+		t.Skip("the corpus of public diagrams is absent")
+	}
+	var files []bpmn.File
+	folder := os.DirFS(corpusFolder)
+	require.NoError(t, fs.WalkDir(folder, ".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".bpmn" {
+			return err
+		}
+		data, err := fs.ReadFile(folder, path)
+		files = append(files, bpmn.File{Name: path, Data: data})
+		return err
+	}))
+	require.NotEmpty(t, files)
+	return files
+}
+
+func drafted(t testing.TB, diagram bpmn.File) bpmn.File {
+	t.Helper()
+	draft, err := bpmn.DraftPolicy(diagram)
+	require.NoError(t, err, diagram.Name)
+	return bpmn.File{Name: "policy.yaml", Data: draft}
+}
+
+var draftedLabel = regexp.MustCompile(`(?m)^(  [^#\n].*: )Internal(  #)`)
+
+// seeded fills in a draft by a coin toss for each lane, pool and document.
+func seeded(t testing.TB, diagram bpmn.File, seed uint64) bpmn.File {
+	t.Helper()
+	name := fnv.New64a()
+	_, _ = name.Write([]byte(diagram.Name))
+	coin := rand.New(rand.NewPCG(seed, name.Sum64()))
+	policy := drafted(t, diagram)
+	text := draftedLabel.ReplaceAllStringFunc(string(policy.Data), func(line string) string {
+		return draftedLabel.ReplaceAllString(line, "${1}"+[]string{"Low", "High"}[coin.IntN(2)]+"${2}")
+	})
+	policy.Data = []byte(strings.NewReplacer(
+		"  Internal: []\n", "  Low: [High]\n  High: []\n",
+		"  someone in Internal: {clearance: Internal}\n", "  clerk: {clearance: Low}\n  officer: {clearance: High, trusted: true}\n",
+	).Replace(text))
+	return policy
+}
+
+func TestCorpusIsSecureAsDrafted(t *testing.T) {
+	files := corpus(t)
+	for _, diagram := range files {
+		translation, err := bpmn.Translate(diagram, drafted(t, diagram))
+		if assert.NoError(t, err, diagram.Name) {
+			assertWhole(t, diagram.Name, translation)
+			assert.Equal(t, certify.Secure, certify.Check(translation.Workflow, certify.Options{}).Verdict, diagram.Name)
+		}
+	}
+	t.Logf("%d files", len(files))
+}
+
+func TestCorpusGetsVerdictsWithTwoDomains(t *testing.T) {
+	verdicts := map[certify.Verdict]int{}
+	for _, diagram := range corpus(t) {
+		translation, err := bpmn.Translate(diagram, seeded(t, diagram, 1))
+		if assert.NoError(t, err, diagram.Name) {
+			assertWhole(t, diagram.Name, translation)
+			verdicts[certify.Check(translation.Workflow, certify.Options{}).Verdict]++
+		}
+	}
+	t.Log(verdicts)
+	assert.Positive(t, verdicts[certify.Secure])
+	assert.Positive(t, verdicts[certify.Violation])
+}

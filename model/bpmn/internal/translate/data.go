@@ -1,0 +1,180 @@
+package translate
+
+import (
+	"slices"
+	"strings"
+
+	"flowcert/model/bpmn/internal/condition"
+	"flowcert/model/bpmn/internal/source"
+)
+
+// data is the documents around an instance.
+type data struct {
+	reads  documentSet
+	writes documents
+	// carried is what its messages carry, and all is what it and the nodes inside it read and write.
+	carried, all documentSet
+	// before is what the activities just before it read and write; after is what it adds to the
+	// before of the next.
+	before, after documentSet
+	// own is the document that stands for a closed pool's knowledge.
+	own *condition.Document
+}
+
+func (t *translator) traceData() {
+	t.findCatchers()
+	for _, i := range t.instances {
+		own := t.label(&i.Element)
+		i.writes = condition.Union(t.documentsOf(i.Writes), t.listed(own.Writes))
+		t.flow.add(&i.reads, condition.Union(t.documentsOf(i.Reads), t.listed(own.Reads))...)
+		t.traceCode(i)
+		if t.hidesInputs(i) {
+			t.flow.include(&i.reads, &i.before)
+			t.flow.then(func() {
+				t.ask("activities", &i.Element, i.reads.list)
+				t.assume(&i.Element, "The %s does not say what it reads; it is taken to read %s, and to write %s.", i, inWords(i.reads.list), inWords(i.writes))
+			})
+		}
+		t.traceOrder(i)
+	}
+	for _, m := range t.messages {
+		t.tracePayload(m)
+	}
+	for _, i := range t.instances {
+		t.flow.add(&i.all, i.writes...)
+	}
+	t.flow.finish()
+}
+
+// hidesInputs reports whether a machine does the work, and nothing says on what.
+func (t *translator) hidesInputs(i *instance) bool {
+	if i.manual || len(i.Reads) > 0 || len(i.children) > 0 || t.label(&i.Element).Reads != nil {
+		return false
+	}
+	switch i.Class {
+	case source.Event:
+		return i.Throws() && len(i.writes) > 0
+	case source.Gateway:
+		return len(i.writes) > 0
+	case source.Task, source.SubProcess, source.Call:
+		return i.Tag != "receiveTask" && (i.Tag != "sendTask" || len(i.sent) == 0 || len(i.writes) > 0)
+	}
+	return false
+}
+
+// traceOrder looks through gateways and events for the activities just before each node.
+func (t *translator) traceOrder(i *instance) {
+	t.flow.include(&i.all, &i.reads, &i.carried)
+	t.flow.include(&i.after, &i.all)
+	if i.Class == source.Event || i.Class == source.Gateway {
+		t.flow.include(&i.after, &i.before)
+	}
+	for _, flow := range i.Out {
+		for _, next := range t.targets(i, flow.To) {
+			t.flow.include(&next.before, &i.after)
+		}
+	}
+	for _, catcher := range i.catchers {
+		t.flow.include(&catcher.before, &i.after)
+	}
+	if i.parent == nil {
+		return
+	}
+	t.flow.include(&i.parent.all, &i.all)
+	switch {
+	case i.host != nil:
+		t.flow.include(&i.before, &i.host.all)
+	case i.ByEvent:
+		t.flow.include(&i.before, &i.parent.all)
+	case len(i.In) == 0:
+		t.flow.include(&i.before, &i.parent.before, &i.parent.reads)
+		t.flow.add(&i.before, t.documentsOf(i.parent.scope().Inputs)...)
+	}
+}
+
+// traceCode finds the documents that scripts and variable mappings use.
+func (t *translator) traceCode(i *instance) {
+	own := t.label(&i.Element)
+	for _, name := range i.Code.Sets {
+		found := t.names.Find(name)
+		if len(found) == 0 {
+			root, _, _ := strings.Cut(name, ".")
+			found = condition.Union(t.names.Find(root), condition.Read(name, &t.names).Documents)
+			t.flow.include(t.variable(root), &i.all)
+		}
+		i.writes = condition.Union(i.writes, found)
+	}
+	for _, text := range i.Code.Expressions {
+		c := condition.Read(text, &t.names)
+		if t.flow.add(&i.reads, c.Documents...); own.Reads == nil {
+			t.flow.include(&i.reads, t.report(i, c)...)
+		}
+	}
+	mentioned := t.names.Mentioned(strings.Join(i.Code.Scripts, " ; "))
+	if len(mentioned) == 0 {
+		return
+	}
+	var read, written documents
+	if own.Reads == nil {
+		read = mentioned
+	}
+	if own.Writes == nil {
+		written = without(mentioned, i.reads.list)
+	}
+	t.flow.add(&i.reads, read...)
+	if i.writes = condition.Union(i.writes, written); own.Reads == nil || own.Writes == nil {
+		t.assume(&i.Element, "By the names in it, the script of the %s is taken to read %s, and to write %s.", i, inWords(read), inWords(written))
+	}
+}
+
+func (t *translator) variable(name string) *documentSet {
+	key := condition.Key(name)
+	if t.variables[key] == nil {
+		t.variables[key] = &documentSet{}
+	}
+	return t.variables[key]
+}
+
+// report tells of the variables that are no documents, and gives what each may hold: all that the
+// nodes which are known to set it have.
+func (t *translator) report(i *instance, c *condition.Condition) []*documentSet {
+	var sets []*documentSet
+	for _, name := range c.Variables {
+		t.assume(&i.Element, `The %s uses the variable %.80q, which is no known document; to label it, declare it under "variables".`, i, name)
+		if sets = append(sets, t.variable(name)); t.draft != nil && !slices.Contains(t.draft.Variables, name) {
+			t.draft.Variables = append(t.draft.Variables, name)
+		}
+	}
+	return sets
+}
+
+// attachData gives an instance's documents to its nodes.
+func (t *translator) attachData(i *instance) {
+	if len(i.children) == 0 {
+		i.main.Reads, i.main.Writes = condition.Union(i.reads.list, without(i.carried.list, i.writes)), i.writes
+		return
+	}
+	scope := i.scope()
+	if i.main.Reads = i.reads.list; len(i.reads.list) > 0 {
+		i.main.Writes = without(t.documentsOf(scope.Inputs), i.reads.list)
+	}
+	if len(i.writes) > 0 {
+		i.done.Writes = i.writes
+		for _, inner := range i.descendants()[1:] {
+			i.done.Writes = without(i.done.Writes, inner.writes)
+		}
+	}
+	var sources documents
+	switch {
+	case len(i.done.Writes) == 0:
+	case len(scope.Outputs) > 0:
+		sources = t.documentsOf(scope.Outputs)
+	case t.label(&i.Element).Reads != nil:
+		sources = i.reads.list
+	default:
+		sources = without(i.all.list, i.done.Writes)
+		t.ask("activities", &i.Element, sources)
+		t.assume(&i.Element, "Nothing inside the %s writes %s; it is taken to be computed from %s.", i, inWords(i.done.Writes), inWords(sources))
+	}
+	i.done.Reads = condition.Union(sources, without(i.carried.list, i.done.Writes))
+}

@@ -1,0 +1,173 @@
+package translate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"flowcert/model"
+	"flowcert/model/bpmn/internal/condition"
+	"flowcert/model/bpmn/internal/control"
+	"flowcert/model/bpmn/internal/source"
+)
+
+type document struct {
+	condition.Document
+	element  *source.Element
+	section  string // of the policy
+	position model.Position
+	domain   model.Word
+	preset   bool
+}
+
+func (t *translator) declare(name string, e *source.Element, section string) *document {
+	d := &document{Document: condition.Document{Name: name}, element: e, section: section, position: e.Position}
+	t.documents, t.of[&d.Document], t.named[source.Fold(name)] = append(t.documents, d), d, d
+	return d
+}
+
+func (t *translator) declareDocuments() {
+	for _, drawn := range t.diagram.Documents {
+		d := t.declare(drawn.Name, &drawn.Element, "documents")
+		t.drawn[drawn], d.preset = d, drawn.Preset
+		own := t.label(&drawn.Element).Label
+		for _, part := range drawn.Parts {
+			if key := own.Merge(t.label(part).Label); key != "" {
+				t.errs.Addf(part.Position, "the %s is one document with the %s, but is given another %q; keep one, or draw two objects with two names", part, drawn, key)
+			}
+			t.named[source.Fold(part.Name)] = d
+			t.names.Add(part.Name, &d.Document)
+		}
+		d.label(own.Domain, own.Type)
+	}
+	for _, drawn := range t.diagram.Documents {
+		for _, part := range drawn.Parts {
+			// An identifier stands in for a name, but never against one.
+			if d := t.drawn[drawn]; len(t.names.Find(part.ID)) == 0 {
+				t.names.Add(part.ID, &d.Document)
+			}
+			t.named[source.Fold(part.ID)] = cmp.Or(t.named[source.Fold(part.ID)], t.drawn[drawn])
+		}
+	}
+	delete(t.named, "")
+	t.declareVariables()
+	t.inferTypes()
+}
+
+func (d *document) label(domain *model.Word, valueType *model.Type) {
+	if domain != nil {
+		d.domain = *domain
+	}
+	if valueType != nil {
+		d.Type = *valueType
+	}
+}
+
+func (t *translator) declareVariables() {
+	for _, entry := range t.policy.Variables {
+		name := source.Tidy(entry.Key.Text)
+		if known := append(t.names.Find(name), t.known(name)...); len(known) > 0 {
+			t.errs.Addf(entry.Key.Position, "the variable %.80q is the document %.80q already; label that one", name, known[0].Name)
+			continue
+		}
+		t.checkDomain(entry.Domain)
+		d := t.declare(name, &source.Element{ID: name, Name: name, Tag: "variable", Position: entry.Key.Position}, "variables")
+		d.label(entry.Domain, entry.Type)
+		t.names.Add(name, &d.Document)
+	}
+}
+
+// inferTypes makes a document without a type a bool if a condition uses it as one. It never infers
+// int: an amount between 5 and 6 would then be impossible, and a branch with it.
+func (t *translator) inferTypes() {
+	for _, n := range t.diagram.Nodes {
+		var texts []string
+		for _, flow := range n.Out {
+			if !flow.Default {
+				texts = append(texts, flow.Condition)
+			}
+		}
+		if trigger := n.Trigger("conditional"); trigger != nil {
+			texts = append(texts, trigger.Expression)
+		}
+		if n.Loop != nil && !n.Loop.MultiInstance {
+			texts = append(texts, n.Loop.Conditions...)
+		}
+		for _, text := range texts {
+			for _, d := range condition.Read(text, &t.names).Truths() {
+				d.Type.Kind = cmp.Or(d.Type.Kind, model.TypeBool)
+			}
+		}
+	}
+	for _, d := range t.documents {
+		d.Type.Kind = cmp.Or(d.Type.Kind, model.TypeText)
+	}
+}
+
+func (t *translator) known(name string) documents {
+	if d := t.named[source.Fold(name)]; d != nil {
+		return documents{&d.Document}
+	}
+	return nil
+}
+
+// listed resolves a list of the policy.
+func (t *translator) listed(words []model.Word) documents {
+	var found documents
+	for _, word := range words {
+		d := t.known(word.Text)
+		if found = append(found, d...); d == nil {
+			var names []string
+			for _, d := range t.documents {
+				names = append(names, d.Name)
+			}
+			t.misspelt(word, names, fmt.Sprintf("unknown document %.80q", word.Text), `if it is not drawn, declare it under "variables"`)
+		}
+	}
+	return found
+}
+
+func (t *translator) documentsOf(drawn []*source.Document) documents {
+	found := make(documents, len(drawn))
+	for k, d := range drawn {
+		found[k] = &t.drawn[d].Document
+	}
+	return found
+}
+
+// addSources lets a person enter each document whose content may come from outside the diagram.
+// Secrets enter a workflow only through people: without one, a store that is only read would be
+// empty and a service's result a constant, and neither could leak.
+func (t *translator) addSources(spec *model.Spec) {
+	read, entered, computed := map[*condition.Document]bool{}, map[*condition.Document]bool{}, map[*condition.Document]bool{}
+	staffed := map[string]bool{}
+	for _, user := range spec.Users {
+		staffed[user.Clearance.Text] = true
+	}
+	for _, n := range t.graph.Nodes {
+		for _, d := range slices.Concat(n.Reads, n.DecidesBy) {
+			read[d] = true
+		}
+		for _, d := range n.Writes {
+			entered[d], computed[d] = entered[d] || n.Manual, computed[d] || !n.Manual
+		}
+		// A user added for a source must not make up for one that a real activity lacks.
+		staffed[n.Domain.Text] = staffed[n.Domain.Text] || n.Manual
+	}
+	for _, d := range t.documents {
+		key := &d.Document
+		if outside := d.preset || !entered[key] && !computed[key] || computed[key] && !t.public(d.domain); !outside || !read[key] {
+			continue
+		}
+		t.graph.Add(&control.Node{
+			ID: d.element.ID + "/source", Name: d.Name + " (outside source)", Origin: d.element.ID, Domain: d.domain,
+			Position: d.position, Manual: true, Start: true, Writes: documents{key},
+		})
+		t.assume(d.element, "The document %.80q is taken to get content of any kind from outside the diagram.", d.Name)
+		if !staffed[d.domain.Text] {
+			staffed[d.domain.Text] = true
+			name := model.Word{Text: "outside party in " + d.domain.Text, Position: d.position}
+			spec.Users = append(slices.Clip(spec.Users), model.UserSpec{Name: name, Clearance: d.domain})
+		}
+	}
+}

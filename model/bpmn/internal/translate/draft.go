@@ -1,0 +1,112 @@
+package translate
+
+import (
+	"slices"
+
+	"flowcert/model"
+	"flowcert/model/bpmn/internal/policy"
+	"flowcert/model/bpmn/internal/source"
+)
+
+// draftDomain is where a draft puts all that the diagram does not label.
+const draftDomain = "Internal"
+
+// Draft lists what a policy for the diagram has to say, and what it may. The error is a [model.Errors].
+func Draft(diagram *source.Diagram) (*policy.Draft, error) {
+	draft := &policy.Draft{Name: diagram.Name, Domains: []string{draftDomain}, Needed: map[string]bool{}, Sections: map[string][]policy.Line{}}
+	rules, s := &policy.Policy{}, newSections(diagram)
+	for _, e := range slices.Concat(s.pools.elements, s.lanes.elements, s.activities.elements, s.documents.elements) {
+		if domain := e.Properties["domain"].Text; domain != "" && !slices.Contains(draft.Domains, domain) && len(draft.Domains) < model.MaxDomains {
+			draft.Domains = append(draft.Domains, domain)
+		}
+		draft.Trusts = draft.Trusts || e.Properties["trusted"].Text == "true"
+	}
+	for _, domain := range draft.Domains {
+		rules.Domains = append(rules.Domains, model.DomainSpec{Name: model.Word{Text: domain}})
+	}
+	for _, name := range undrawn(diagram, s) {
+		rules.Variables = append(rules.Variables, policy.Entry{Key: model.Word{Text: name}})
+	}
+	t := newTranslator(diagram, rules)
+	t.draft, t.asked = draft, map[[2]string]bool{}
+	if _, err := t.run(); err != nil {
+		return nil, err
+	}
+	t.listElements()
+	return draft, nil
+}
+
+// undrawn gives the documents that only the diagram's properties name.
+func undrawn(diagram *source.Diagram, s sections) []string {
+	var names []string
+	seen := map[string]bool{}
+	for _, e := range slices.Concat(s.decisions.elements, elementsOf(diagram.Processes), s.messages.elements) {
+		label := policy.FromProperties(e.Properties, &model.Errors{}, "reads", "writes", "carries", "decision")
+		for _, word := range slices.Concat(label.Reads, label.Writes, label.Carries, label.DecidesBy) {
+			if key := source.Fold(word.Text); len(s.documents.find(word.Text)) == 0 && !seen[key] {
+				names, seen[key] = append(names, word.Text), true
+			}
+		}
+	}
+	return names
+}
+
+// ask offers, in a draft, the line that would confirm an assumption.
+func (t *translator) ask(section string, e *source.Element, assumed documents) {
+	if t.draft == nil || t.asked[[2]string{section, e.ID}] {
+		return
+	}
+	t.asked[[2]string{section, e.ID}] = true
+	line := t.line(section, e)
+	line.Documents = []string{}
+	for _, d := range assumed {
+		// What stands for a closed pool's knowledge cannot be named in a policy.
+		if t.of[d].section != "pools" {
+			line.Documents = append(line.Documents, d.Name)
+		}
+	}
+	t.draft.Sections[section] = append(t.draft.Sections[section], line)
+}
+
+func (t *translator) line(section string, e *source.Element) policy.Line {
+	line := policy.Line{Key: t.keyIn(section, e), Note: e.Noun(), Number: e.Position.Line, Active: t.draft.Needed[e.ID]}
+	if line.Key != e.Name && e.Name != "" {
+		line.Note = e.String()
+	}
+	if domain := t.label(e).Domain; domain != nil {
+		line.Domain, line.Note = domain.Text, line.Note+", labelled in the diagram"
+	}
+	return line
+}
+
+func (t *translator) listElements() {
+	add := func(section string, line policy.Line) {
+		t.draft.Sections[section] = append(t.draft.Sections[section], line)
+	}
+	for _, n := range slices.Concat(t.diagram.Pools, t.diagram.Processes) {
+		if n.Class == source.Pool || len(n.Pools) == 0 && len(n.Children) > 0 {
+			add("pools", t.line("pools", &n.Element))
+		}
+	}
+	for _, lane := range t.diagram.Lanes {
+		add("lanes", t.line("lanes", &lane.Element))
+	}
+	for _, n := range t.diagram.Nodes {
+		if !t.asked[[2]string{"activities", n.ID}] {
+			add("activities", t.line("activities", &n.Element))
+		}
+	}
+	for _, d := range t.documents {
+		if d.section == "pools" {
+			continue
+		}
+		line := t.line(d.section, d.element)
+		if line.Key = d.Name; !line.Active {
+			line.Domain = d.domain.Text
+		}
+		add(d.section, line)
+	}
+	for _, name := range t.draft.Variables {
+		add("variables", policy.Line{Key: name, Note: "used in an expression"})
+	}
+}
