@@ -58,7 +58,7 @@ func (t *translator) ask(section string, e *source.Element, assumed documents) {
 	}
 	t.asked[[2]string{section, e.ID}] = true
 	line := t.line(section, e)
-	line.Documents = []string{}
+	line.Documents, line.Active = []string{}, false
 	for _, d := range assumed {
 		// What stands for a closed pool's knowledge cannot be named in a policy.
 		if t.of[d].section != "pools" {
