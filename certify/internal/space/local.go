@@ -1,0 +1,183 @@
+package space
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"flowcert/certify/internal/sample"
+	"flowcert/model"
+)
+
+// Label numbers an event.
+type Label int32
+
+const noLabel Label = -1
+
+type label struct {
+	model.Event
+	visibility model.Visibility
+	// leaves is what the event adds to the pool: a delivery, or itself if duty constraints recall it.
+	leaves Label
+	// urgent is for receipts.
+	urgent bool
+}
+
+func (s *Space) label(e model.Event) Label {
+	if l, ok := s.labelOf[e]; ok {
+		return l
+	}
+	leaves := noLabel
+	if delivery, sends := e.Delivery(); sends && !s.junk(delivery) {
+		leaves = s.label(delivery)
+	}
+	l := Label(len(s.labels))
+	if s.recorded(e) {
+		leaves = l
+	}
+	s.labelOf[e], s.labels = l, append(s.labels, label{e, s.w.GlobalView(e, s.Observer), leaves, s.urgentReceipt(e)})
+	return l
+}
+
+// node is the set of states that one activity can be in after some of its events. Working with
+// sets makes the whole system deterministic, so that a trace leads to one state.
+type node struct {
+	id       int32
+	activity model.ActivityID
+	states   []model.State
+	// deaf says that it will never again take a trigger or data.
+	deaf bool
+
+	expanded bool
+	moves    []localMove
+	urgent   int // an index of moves, or -1
+	receipts map[Label]*node
+}
+
+type localMove struct {
+	label Label
+	to    *node
+}
+
+func stateKey(state model.State) string {
+	numbers := []int{int(state.Phase), int(state.Location), int(state.User), 0}
+	if state.Triggered {
+		numbers[3] = 1
+	}
+	for _, queue := range [][]model.Channel{state.DataQueue, state.AckQueue} {
+		numbers = append(numbers, len(queue))
+		for _, c := range queue {
+			numbers = append(numbers, int(c.Peer), int(c.Document))
+		}
+	}
+	for _, queue := range [][]model.ActivityID{state.TriggerQueue, state.Awaited} {
+		numbers = append(numbers, len(queue))
+		for _, a := range queue {
+			numbers = append(numbers, int(a))
+		}
+	}
+	var key []byte
+	for _, n := range numbers {
+		key = binary.AppendVarint(key, int64(n))
+	}
+	return string(sample.Key(key, state.Memory))
+}
+
+type nodeKey struct {
+	activity model.ActivityID
+	states   string
+}
+
+// node interns a set of states. It is nil for the empty set.
+func (s *Space) node(a model.ActivityID, states []model.State) *node {
+	if len(states) == 0 {
+		return nil
+	}
+	n := &node{id: int32(len(s.nodes)), activity: a, deaf: !s.w.Activities[a].Rearms, urgent: -1}
+	var keys []string
+	for _, state := range states {
+		state = s.forget(a, state)
+		if key := stateKey(state); !slices.Contains(keys, key) {
+			keys, n.states = append(keys, key), append(n.states, state)
+			n.deaf = n.deaf && state.Phase != model.Waiting
+			s.work += 8 + len(key)/4 + len(keys)
+		}
+	}
+	slices.Sort(keys)
+	key := nodeKey{a, strings.Join(keys, "")}
+	if known, ok := s.nodeOf[key]; ok {
+		return known
+	}
+	s.nodeOf[key], s.nodes = n, append(s.nodes, n)
+	return n
+}
+
+func (s *Space) after(n *node, e model.Event) *node {
+	var states []model.State
+	for _, state := range n.states {
+		states = append(states, s.semantics.Step(state, e)...)
+	}
+	return s.node(n.activity, states)
+}
+
+func (s *Space) receive(n *node, l Label) *node {
+	to, ok := n.receipts[l]
+	if !ok {
+		if n.receipts == nil {
+			n.receipts = map[Label]*node{}
+		}
+		to = s.after(n, s.labels[l].Event)
+		n.receipts[l] = to
+	}
+	return to
+}
+
+// expand lists what the node can do of its own accord.
+func (s *Space) expand(n *node) *node {
+	if n.expanded {
+		return n
+	}
+	n.expanded = true
+	tried, staffed := map[model.Event]bool{}, false
+	for _, state := range n.states {
+		values := func(i model.DocumentID) []model.Value { return s.typed(n.activity, i) }
+		for _, e := range s.w.Candidates(n.activity, state, values) {
+			// One user stands for all, and one timeout after the last data does what several could.
+			spare := e.Kind == model.Start && staffed && !s.recorded(e) || e.Kind == model.AckTimeout && len(state.DataQueue) > 0
+			if spare || tried[e] || s.Spent() {
+				continue
+			}
+			tried[e] = true
+			to := s.after(n, e)
+			if to == nil || to == n && (!s.Faithful || s.w.GlobalView(e, s.Observer) == model.Neutral) {
+				continue
+			}
+			staffed = staffed || e.Kind == model.Start
+			n.moves = append(n.moves, localMove{s.label(e), to})
+		}
+	}
+	if len(n.states) == 1 {
+		n.urgent = slices.IndexFunc(n.moves, func(m localMove) bool {
+			return s.urgent(n.states[0], s.labels[m.label].Event, len(n.moves) == 1)
+		})
+	}
+	return n
+}
+
+// typed gives the values that a user of the activity tries, and notes where they are not all.
+func (s *Space) typed(a model.ActivityID, i model.DocumentID) []model.Value {
+	if s.idle(i) {
+		return nil
+	}
+	if _, finite := s.w.Documents[i].Type.Finite(); !finite && !s.noted[holding{a, i}] {
+		s.noted[holding{a, i}] = true
+		if !slices.Contains(s.Sampled, i) {
+			s.Sampled = append(s.Sampled, i)
+		}
+		if !s.Values.Covers(i) {
+			s.MissesRuns = true
+			s.MissesCorrections = s.MissesCorrections || s.high(a) && !s.w.Secret(i, s.Observer)
+		}
+	}
+	return s.Values.Of(i)
+}
