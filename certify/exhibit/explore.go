@@ -1,0 +1,62 @@
+package exhibit
+
+import (
+	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/space"
+	"flowcert/model"
+)
+
+// maxStates bounds the exhaustive search, which is the last resort.
+const maxStates = 20_000
+
+// explore searches the whole system, and reports whether it saw all of it.
+func (f *finder) explore() (exhausted bool) {
+	values, left := sample.New(f.w, 1), maxStates
+	exhausted = true
+	for meaning, table := range values.Meanings(nil) {
+		s := space.New(f.w, space.Config{Observer: f.observer, Values: values, Meaning: meaning, Duties: true, Faithful: true, Limit: left})
+		path, doubtful := shortestPath(s)
+		if path != nil {
+			events, _ := s.Trace(path.Labels())
+			f.offer(events, table.Results())
+			return false
+		}
+		if left -= s.Cost(); left < 0 {
+			return false
+		}
+		exhausted = exhausted && !doubtful && !s.MissesRuns && !values.Bounded(table)
+	}
+	return exhausted
+}
+
+// shortestPath also reports whether a path through a crowded state would do, which may be no real run.
+func shortestPath(s *space.Space) (found *space.Path, doubtful bool) {
+	type place struct {
+		state             space.State
+		confided, crowded bool
+	}
+	type item struct {
+		place
+		path *space.Path
+	}
+	start := s.Initial()
+	queue := []item{{place{start, false, s.Crowded(start)}, &space.Path{}}}
+	seen := map[place]bool{queue[0].place: true}
+	for ; len(queue) > 0 && !s.Spent(); queue = queue[1:] {
+		here := queue[0]
+		for _, m := range s.Moves(here.state) {
+			path, visibility := &space.Path{Move: m, Before: here.path}, s.Visibility(m.Label)
+			if here.confided && visibility == model.Visible {
+				if !here.crowded && !s.Spent() {
+					return path, false
+				}
+				doubtful = true
+			}
+			next := place{m.To, here.confided || visibility == model.Confidential, here.crowded || s.Crowded(m.To)}
+			if !seen[next] {
+				seen[next], queue = true, append(queue, item{next, path})
+			}
+		}
+	}
+	return nil, doubtful
+}
