@@ -1,6 +1,8 @@
 package certify
 
 import (
+	"flowcert/certify/exact"
+	"flowcert/certify/exhibit"
 	"flowcert/certify/internal/course"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
@@ -8,14 +10,35 @@ import (
 )
 
 // Options asks for more than the verdict. The zero value asks for nothing more.
-type Options struct{}
+type Options struct {
+	// Exhibits asks, of a secure workflow, for the runs that show that its claims are not empty.
+	Exhibits bool
+	// Exact has the whole workflow explored as well, up to MaxStates states; 0 means DefaultMaxStates.
+	Exact     bool
+	MaxStates int
+	// Reliable adds to Exact a second exploration, in which an activity must take the data already
+	// sent to it before it starts.
+	Reliable bool
+}
+
+// DefaultMaxStates is the default of [Options.MaxStates].
+const DefaultMaxStates = exact.DefaultLimit
 
 // Check judges a linked workflow.
-func Check(w *model.Workflow, _ Options) *Result {
+func Check(w *model.Workflow, options Options) *Result {
 	c := newChecker(w)
 	c.checkAccess()
 	result := &Result{Workflow: w, Downgrades: c.downgrades(), Assignment: c.checkDuties()}
 	domains := c.checkFlows()
+	if options.Exact {
+		result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates}))
+		if options.Reliable {
+			result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates, Reliable: true}))
+		}
+	}
+	if options.Exhibits && c.verdict() == Secure {
+		result.Exhibits = c.findExhibits()
+	}
 	graph := course.New(w)
 	c.warnOfSlips(graph)
 	if result.Verdict = c.verdict(); result.Verdict == Secure {
@@ -26,12 +49,24 @@ func Check(w *model.Workflow, _ Options) *Result {
 	return result
 }
 
+func (c *checker) findExhibits() []proof.Exhibit {
+	exhibits := make([]proof.Exhibit, len(c.Domains))
+	for d := range exhibits {
+		exhibits[d] = exhibit.Find(c.Workflow, model.DomainID(d))
+		if err := exhibits[d].Check(c.Workflow); err != nil {
+			c.failSelfCheck("The run that the search found did not pass the checker: " + err.Error() + ".")
+			return nil
+		}
+	}
+	return exhibits
+}
+
 // checkFlows reports where secrets get out. If nothing is reported, the proofs have been checked.
 func (c *checker) checkFlows() []proof.Domain {
 	domains, obstacles := search.Prove(c.Workflow)
 	flows, trials := c.gatherFlows(obstacles), c.newTrials(len(obstacles))
+	c.confirm(flows)
 	for k := range flows {
-		flows[k].doubt = "No leak was established."
 		c.add(c.flowFinding(&flows[k], trials))
 	}
 	if c.verdict() == Secure {

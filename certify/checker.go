@@ -65,9 +65,13 @@ func (c *checker) sorted() []Finding {
 // verdict is that of the gravest finding so far.
 func (c *checker) verdict() Verdict {
 	for k, verdict := range []Verdict{Violation, Leak, Unproven} {
-		if slices.ContainsFunc(c.findings, func(f Finding) bool { return f.Severity == severities[k] }) {
+		if c.has(severities[k]) {
 			return verdict
 		}
 	}
 	return Secure
+}
+
+func (c *checker) has(severity Severity) bool {
+	return slices.ContainsFunc(c.findings, func(f Finding) bool { return f.Severity == severity })
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"flowcert/certify/leak"
 	"flowcert/certify/search"
 	"flowcert/model"
 )
@@ -13,9 +14,9 @@ type flow struct {
 	obstacles []search.Obstacle
 	// confirmed counts the obstacles, at the front, that are known to leak.
 	confirmed int
-	// counterexample is that of the first obstacle, and doubt says why the others have none.
-	counterexample *Counterexample
-	doubt          string
+	// runs shows the leak at the first obstacle, and status is how the search for the unconfirmed ended.
+	runs   *leak.Runs
+	status leak.Status
 }
 
 // carrier is the document that the obstacle's activity stumbles over.
@@ -79,7 +80,7 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 	}
 	wording := flowWording[o.Reason]
 	f := c.about(wording.rule, o.Activity, o.Secret, "")
-	f.Position, f.Observers, f.Confirmed, f.Counterexample = o.Position, observers, fl.confirmed, fl.counterexample
+	f.Position, f.Observers, f.Confirmed = o.Position, observers, fl.confirmed
 	format, named := wording.unproven, observers
 	if fl.confirmed > 0 {
 		f.Severity, format, named = SeverityLeak, wording.leak, observers[:fl.confirmed]
@@ -88,13 +89,16 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 		c.document(carrier(o)), c.activity(o.Peer))
 	switch {
 	case fl.confirmed == 0 && o.Note != "":
-		f.Notes = []string{"It cannot be kept out of sight: " + o.Note + ".", fl.doubt}
+		f.Notes = []string{"It cannot be kept out of sight: " + o.Note + ".", doubts[fl.status]}
 	case fl.confirmed == 0:
-		f.Notes = []string{fl.doubt}
+		f.Notes = []string{doubts[fl.status]}
 	case fl.confirmed < len(observers):
 		f.Notes = []string{"It may reach " + Enumerate(observers[fl.confirmed:], c.domain) + " too, but that was not established."}
 	}
-	f.Path = c.path(o, fl.counterexample)
+	if fl.runs != nil {
+		f.illustrate(fl.runs)
+	}
+	f.Path = c.path(o, f.Counterexample)
 	f.Mends = c.flowMends(o, observers, trials)
 	return f
 }

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"errors"
 	"fmt"
 	"os"
 
@@ -17,6 +18,7 @@ func newCheckCommand() *cobra.Command {
 	var (
 		format  string
 		verbose bool
+		options certify.Options
 	)
 	command := &cobra.Command{
 		Use:   "check FILE",
@@ -29,6 +31,8 @@ func newCheckCommand() *cobra.Command {
   unproven   no certificate was found, and no leak was established       exit 3`,
 		Example: `  flowcert check examples/hiring.yaml
   flowcert check examples/hiring-leak.yaml --verbose
+  flowcert check examples/bpmn/loan.bpmn --policy examples/bpmn/loan.policy.yaml
+  flowcert check examples/cases/unproven/stops-on-secret.yaml --exact --reliable
   flowcert check examples/hiring.yaml --format sarif > flowcert.sarif`,
 		Args: arguments("FILE"),
 	}
@@ -36,6 +40,9 @@ func newCheckCommand() *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&format, "format", "text", "the output's `FORMAT`: text, json or sarif")
 	flags.BoolVarP(&verbose, "verbose", "v", false, "in text, show every event of a counterexample, and an assignment of users")
+	flags.BoolVar(&options.Exact, "exact", false, "also decide a small workflow by exploring all its states")
+	flags.IntVar(&options.MaxStates, "max-states", certify.DefaultMaxStates, "with --exact, stop after `N` states")
+	flags.BoolVar(&options.Reliable, "reliable", false, "with --exact, explore again as if data that is sent always arrives")
 	_ = command.RegisterFlagCompletionFunc("format",
 		cobra.FixedCompletions([]string{"text", "json", "sarif"}, cobra.ShellCompDirectiveNoFileComp))
 
@@ -46,14 +53,19 @@ func newCheckCommand() *cobra.Command {
 			"json":  func(r *certify.Result) error { return jsonout.Write(out, r) },
 			"sarif": func(r *certify.Result) error { return sarif.Write(out, r, currentVersion()) },
 		}[format]
-		if !known {
+		switch {
+		case !known:
 			return usageError{fmt.Errorf("--format must be text, json or sarif, not %q", format)}
+		case !options.Exact && (options.Reliable || flags.Changed("max-states")):
+			return usageError{errors.New("--reliable and --max-states need --exact")}
+		case options.MaxStates < 1:
+			return usageError{errors.New("--max-states must be at least 1")}
 		}
 		in, err := loader.load(command, args[0])
 		if err != nil {
 			return err
 		}
-		result, err := judge(command, in.Workflow, certify.Options{})
+		result, err := judge(command, in.Workflow, options)
 		if err != nil {
 			return err
 		}
