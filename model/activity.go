@@ -109,6 +109,18 @@ func (a *Activity) Attended() bool {
 	return slices.ContainsFunc(a.Steps, func(s Step) bool { return s.Action == Begin })
 }
 
+// Choice numbers a silent step, from 0, among the silent steps that leave its location. Its event
+// carries the number, so that an event has one next state, as unwinding needs for BSIA.
+func (a *Activity) Choice(stepIndex int) int {
+	choice := 0
+	for k := range stepIndex {
+		if a.Steps[k].Action == Silent && a.Steps[k].From == a.Steps[stepIndex].From {
+			choice++
+		}
+	}
+	return choice
+}
+
 // Awaits lists the activities whose triggers must all arrive before this one runs.
 func (a *Activity) Awaits() []ActivityID {
 	if a.JoinAll {

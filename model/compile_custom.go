@@ -26,6 +26,17 @@ func (m machine) location(name string) Location {
 	return at
 }
 
+// unusedName names a location that the compiler adds.
+func (m machine) unusedName(base string) string {
+	name := normal(base)
+	for number := 2; ; number++ {
+		if _, used := m.index[name]; !used {
+			return name
+		}
+		name = normal(fmt.Sprintf("%s (%d)", base, number))
+	}
+}
+
 func (c *compiler) customBody(a *Activity, spec *ActivitySpec) {
 	if len(spec.Steps) == 0 {
 		c.errs.Addf(a.Position, `custom activity %s has no "steps"`, excerpt(a.ID))
@@ -37,7 +48,7 @@ func (c *compiler) customBody(a *Activity, spec *ActivitySpec) {
 	// The guards are filled in through pointers, so the steps must not move.
 	a.Steps = make([]Step, 0, len(spec.Steps)+2)
 	if attended {
-		a.Locations, last.Action = []string{"unclaimed"}, Finish
+		a.Locations, last.Action = make([]string, 1), Finish
 		a.Steps = append(a.Steps, Step{To: 1, Action: Begin, Position: a.Position})
 	}
 	m.location(beginLocation)
@@ -54,10 +65,58 @@ func (c *compiler) customBody(a *Activity, spec *ActivitySpec) {
 	}
 	last.From = m.location(endLocation)
 	a.Steps = append(a.Steps, last)
-	for attended && slices.Contains(a.Locations[1:], a.Locations[0]) {
-		a.Locations[0] += "'"
+	if attended {
+		a.Locations[0] = m.unusedName("unclaimed")
+		c.mergeLikeSteps(m)
 	}
 	c.checkLocations(a, spec.Steps)
+}
+
+// mergeLikeSteps gives each event one next state. Steps that ask for or show the same document from
+// one location become one such step to a new location, which silent steps leave as they did.
+func (c *compiler) mergeLikeSteps(m machine) {
+	groups := map[likeness][]int{}
+	for k := range m.Steps {
+		if step := &m.Steps[k]; step.Action != Silent {
+			groups[step.likeness()] = append(groups[step.likeness()], k)
+		}
+	}
+	for k := range len(m.Steps) {
+		if like := groups[m.Steps[k].likeness()]; len(like) > 1 && like[0] == k {
+			c.merge(m, like)
+		}
+	}
+}
+
+func (c *compiler) merge(m machine, like []int) {
+	first := m.Steps[like[0]]
+	document := c.w.Documents[first.Document].Name
+	between := m.location(m.unusedName(fmt.Sprintf("%s after %s %s", m.Locations[first.From], first.Action, document)))
+	var guards []*Expr
+	for _, k := range like {
+		step := &m.Steps[k]
+		guards = append(guards, step.Guard)
+		step.From, step.Action, step.Document = between, Silent, 0
+	}
+	merged := Step{From: first.From, To: between, Action: first.Action, Document: first.Document, Position: first.Position}
+	if !slices.Contains(guards, nil) {
+		// Widening the last guard changes no run, and shows at a glance that one step is enabled.
+		last := len(guards) - 1
+		merged.Guard = disjunction(guards)
+		m.Steps[like[last]].Guard = Apply(OpOr, guards[last], Apply(OpNot, disjunction(guards[:last])))
+	}
+	m.Steps = append(m.Steps, merged)
+
+	// The guards are now tested after the answer too.
+	seen := map[*Expr]bool{}
+	for _, guard := range guards {
+		if !seen[guard] && first.Action == Ask && holds(guard.Documents(), first.Document) {
+			c.errs.Addf(first.Position, "several steps from %s ask for %s, and a condition among them reads it; "+
+				"test the condition in a step of its own, and ask in the next", excerpt(m.Locations[first.From]), excerpt(document))
+			return
+		}
+		seen[guard] = true
+	}
 }
 
 func (c *compiler) action(a *Activity, step *Step, source StepSpec) {

@@ -67,6 +67,15 @@ func TestBodies(t *testing.T) {
 		{"kind: custom, steps: [{from: begin, to: x, show: Note}, {from: x, to: end, ask: Flag}]", []string{
 			"unclaimed begin to begin", "begin show Note to x", "x ask Flag to end", "end finish",
 		}, documents{note}, documents{flag}},
+		{"kind: custom, steps: [{from: begin, to: end, ask: Note, when: Flag, set: {Count: 1}}, {from: begin, to: begin, ask: Note, when: Count < 1}]", []string{
+			"unclaimed begin to begin", "begin after ask Note silent to end when Flag; Count := 1",
+			"begin after ask Note silent to begin when Count < 1 or not Flag", "end finish",
+			"begin ask Note to begin after ask Note when Flag or Count < 1",
+		}, documents{flag, count}, documents{count, note}},
+		{"kind: custom, steps: [{from: begin, to: unclaimed, show: Flag, when: Flag}, {from: begin, to: end, show: Flag}]", []string{
+			"unclaimed (2) begin to begin", "begin after show Flag silent to unclaimed when Flag",
+			"begin after show Flag silent to end", "end finish", "begin show Flag to begin after show Flag",
+		}, documents{flag}, nil},
 	} {
 		w := mustLoad(t, "  A: {domain: Low, "+c.keys+"}")
 		assert.Equal(t, c.want, body(w))
@@ -113,6 +122,8 @@ func TestFaultyActivities(t *testing.T) {
 		"kind: custom, steps: {from: begin, to: done}":                             `no step with "to: end"`,
 		"kind: custom, steps: {from: end, to: end}":                                `no step with "from: begin"`,
 		"kind: custom, steps: [{from: begin, to: filed}, {from: filled, to: end}]": `leads to "filled"; did you mean "filed"?`,
+
+		"kind: custom, steps: [{from: begin, to: end, ask: Flag}, {from: begin, to: end, ask: Flag, when: Flag}]": "a condition among them reads it",
 	} {
 		_, err := load("  A: {domain: Low, " + keys + "}")
 		require.ErrorContains(t, err, want, keys)

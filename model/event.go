@@ -18,7 +18,7 @@ const (
 	Outval EventKind = "outval" // User, Document, Value
 
 	Activate      EventKind = "activate"       // the paper's τ Active
-	Compute       EventKind = "compute"        // a silent step of the body
+	Compute       EventKind = "compute"        // a silent step of the body; Choice
 	QueueData     EventKind = "queue_data"     // τ SendData
 	AckTimeout    EventKind = "ack_timeout"    // τ AckTimeout
 	QueueTriggers EventKind = "queue_triggers" // τ SendTriggers
@@ -34,6 +34,8 @@ type Event struct {
 	User     UserID     `json:"user,omitempty"`
 	Document DocumentID `json:"document,omitempty"`
 	Value    Value      `json:"value,omitzero"`
+	// Choice tells apart the silent steps that leave one location; see [Activity.Choice].
+	Choice int `json:"choice,omitempty"`
 }
 
 // IsReceive reports whether the event takes a message from the platform.

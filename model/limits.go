@@ -11,7 +11,7 @@ const (
 	// MaxExpressionDepth bounds the nesting of an expression as it is written.
 	MaxExpressionDepth = syntax.MaxDepth
 
-	// An operator compiles to at most two, and "otherwise" adds a balanced tree over its siblings.
+	// An operator compiles to at most two; "otherwise" and merged steps each add a balanced tree.
 	maxCompiledDepth = 2*MaxExpressionDepth + 64
 	// maxParts bounds the operators, arguments and enumerated values of a workflow together.
 	maxParts = 20_000_000

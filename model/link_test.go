@@ -97,6 +97,7 @@ func TestLinkRefuses(t *testing.T) {
 		"it has no steps":               func(w workflow) { w.Activities[0].Steps = nil },
 		`location "x" is listed twice`:  func(w workflow) { w.Activities[0].Locations = []string{"x", "x"} },
 		"names a location":              func(w workflow) { w.Activities[0].Steps[0].From = model.Done },
+		"have the same event":           func(w workflow) { w.Activities[0].Steps[2].Document = flag },
 		"not an action":                 func(w workflow) { w.Activities[0].Steps[0].Action = "" },
 		"only a step that asks":         func(w workflow) { w.Activities[0].Steps[0].Document = 99 },
 		"asks for a document":           func(w workflow) { w.Activities[0].Steps[1].Document = count },

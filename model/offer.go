@@ -44,13 +44,15 @@ func (w *Workflow) bodyCandidates(a *Activity, s State, values func(DocumentID) 
 	for _, branch := range a.Branches {
 		add(Event{Kind: SendTrigger, Peer: branch.To})
 	}
+	choice := 0
 	for _, step := range a.Steps {
 		if step.From != s.Location {
 			continue
 		}
 		switch step.Action {
 		case Silent:
-			add(Event{Kind: Compute})
+			add(Event{Kind: Compute, Choice: choice})
+			choice++
 		case Begin:
 			for u := range w.Users {
 				add(Event{Kind: Start, User: UserID(u)})

@@ -21,7 +21,7 @@ func (m Semantics) NewRun() *Run {
 // Events lists what has happened.
 func (r *Run) Events() []Event { return r.events }
 
-// States lists the states that the activity may be in.
+// States gives the state of the activity, as a list of one like that of [Semantics.Step].
 func (r *Run) States(a ActivityID) []State {
 	if states, ok := r.states[a]; ok {
 		return states
@@ -51,13 +51,7 @@ func (r *Run) after(e Event) []State {
 	if e.IsReceive() && r.inFlight[e] == 0 {
 		return nil
 	}
-	var states []State
-	for _, s := range r.States(e.Activity) {
-		for _, next := range r.semantics.Step(s, e) {
-			states = addState(states, next)
-		}
-	}
-	return states
+	return r.semantics.Step(r.States(e.Activity)[0], e)
 }
 
 // Replay checks that the events are a run. They must name parts that the workflow has.

@@ -8,8 +8,8 @@ type Semantics struct {
 	Meaning Meaning
 }
 
-// Step lists the states that the event's activity can be in after the event: none if it refuses
-// the event, and several only where a body has like steps that are enabled together.
+// Step lists the states that the event's activity can be in after the event: one, or none if it
+// refuses the event.
 func (m Semantics) Step(s State, e Event) []State {
 	a := &m.Activities[e.Activity]
 	if s.Phase == Running {
@@ -82,17 +82,22 @@ func (m Semantics) bodyStep(a *Activity, s State, e Event) []State {
 		}
 		return nil
 	}
-	var states []State
+	silentSteps := 0
 	for k := range a.Steps {
 		step := &a.Steps[k]
 		if step.From != s.Location {
 			continue
 		}
+		if step.Action == Silent {
+			if silentSteps++; e.Choice != silentSteps-1 {
+				continue
+			}
+		}
 		if next, ok := m.perform(a, step, s, e); ok && step.Guard.Holds(memory, m.Meaning) {
-			states = addState(states, m.complete(a, step, next))
+			return []State{m.complete(a, step, next)}
 		}
 	}
-	return states
+	return nil
 }
 
 // perform does the step's action, if that is what the event is.
@@ -128,11 +133,4 @@ func (m Semantics) complete(a *Activity, step *Step, s State) State {
 		s.Phase, s.Location = Finished, 0
 	}
 	return s
-}
-
-func addState(states []State, s State) []State {
-	if slices.ContainsFunc(states, s.Equal) {
-		return states
-	}
-	return append(states, s)
 }

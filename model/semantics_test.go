@@ -148,18 +148,23 @@ func TestJoinWaitsForAllEachTime(t *testing.T) {
 	}
 }
 
-func TestLikeStepsGiveSeveralStates(t *testing.T) {
+func TestEachSilentStepHasItsOwnEvent(t *testing.T) {
 	a := newActor(t, `
   A:
     kind: custom
     domain: Low
     steps:
       - {from: begin, to: end, set: {Count: 1}}
-      - {from: begin, to: end, set: {Count: 2}}
-      - {from: begin, to: end, set: {Count: 1 + 1}}
-      - {from: begin, to: end, when: Flag}`, 0)
+      - {from: begin, to: other, when: Flag}
+      - {from: other, to: end}
+      - {from: begin, to: end, set: {Count: 2}}`, 0)
 	a.does(activate)
-	assert.Len(t, a.after(compute), 2)
+	choose := func(choice int) model.Event { return model.Event{Kind: model.Compute, Choice: choice} }
+	assert.Equal(t, []model.Event{choose(0), choose(1), choose(2)}, a.m.Candidates(0, a.state, nil))
+	assert.Equal(t, 2, a.m.Activities[0].Choice(3))
+	a.refuses(choose(-1), choose(1), choose(3))
+	assert.Equal(t, []model.Value{none, model.Int(1)}, a.after(choose(0))[0].Memory)
+	assert.Equal(t, []model.Value{none, model.Int(2)}, a.after(choose(2))[0].Memory)
 	assert.Equal(t, []model.Value{none, none}, a.state.Memory, "a step leaves the old state as it is")
 }
 

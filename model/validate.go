@@ -9,8 +9,9 @@ import (
 // validator checks everything that the rest of the program takes for granted of a workflow.
 type validator struct {
 	*Workflow
-	errs  Errors
-	parts int64 // spent so far
+	errs       Errors
+	parts      int64      // spent so far
+	likenesses []likeness // scratch space
 
 	// The part being checked.
 	noun, name string

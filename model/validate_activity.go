@@ -1,5 +1,32 @@
 package model
 
+import (
+	"cmp"
+	"slices"
+)
+
+// likeness is all that the event of a step shows of it, unless the step is silent.
+type likeness struct {
+	from     Location
+	document DocumentID
+	action   Action
+}
+
+func (s *Step) likeness() likeness { return likeness{s.From, s.Document, s.Action} }
+
+func (v *validator) deterministic(steps []Step) bool {
+	v.likenesses = v.likenesses[:0]
+	for k := range steps {
+		if steps[k].Action != Silent {
+			v.likenesses = append(v.likenesses, steps[k].likeness())
+		}
+	}
+	slices.SortFunc(v.likenesses, func(a, b likeness) int {
+		return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.action, b.action), cmp.Compare(a.document, b.document))
+	})
+	return len(slices.Compact(v.likenesses)) == len(v.likenesses)
+}
+
 func (v *validator) activity(a *Activity) {
 	v.text(a.Name)
 	v.require(below(a.Domain, len(v.Domains)), "its domain does not exist")
@@ -23,6 +50,7 @@ func (v *validator) activity(a *Activity) {
 		for k := range a.Steps {
 			v.step(a, &a.Steps[k])
 		}
+		v.require(v.deterministic(a.Steps), "two steps from one location have the same event")
 	default:
 		v.failf("%.40q is not a kind of activity", a.Kind)
 	}

@@ -128,7 +128,9 @@ func (f form) event(e model.Event) bool {
 		fallthrough
 	case model.Start, model.End:
 		bare.User, ok = e.User, ok && within(e.User, f.w.Users)
-	case model.Activate, model.Compute, model.QueueData, model.AckTimeout, model.QueueTriggers, model.Rearm:
+	case model.Compute:
+		bare.Choice, ok = e.Choice, ok && e.Choice >= 0
+	case model.Activate, model.QueueData, model.AckTimeout, model.QueueTriggers, model.Rearm:
 	default:
 		return false
 	}
