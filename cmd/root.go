@@ -32,6 +32,7 @@ func commands() []*cobra.Command {
 		newConvertCommand(),
 
 		// Files and tools.
+		newSchemaCommand(),
 	}
 }
 

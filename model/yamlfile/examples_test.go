@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -51,4 +53,19 @@ func TestExamplesSurviveJSON(t *testing.T) {
 	for path, data := range cases(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) { assertSurvivesJSON(t, read(t, string(data))) })
 	}
+}
+
+// The manual's first example is a whole file, and its fragments are activities that fit into it.
+func TestManual(t *testing.T) {
+	page, err := os.ReadFile("../../docs/workflow-file.md")
+	require.NoError(t, err)
+	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(string(page), -1)
+	require.NotEmpty(t, blocks)
+	text := strings.Replace(blocks[0][1], "documents:\n", "documents:\n  Urgent: {domain: Med, type: bool}\n  Queue: {domain: Med}\n", 1)
+	for _, fragment := range blocks[1:] {
+		for line := range strings.Lines(fragment[1]) {
+			text += "  " + line
+		}
+	}
+	assert.Len(t, read(t, text).Activities, 6)
 }
