@@ -1,0 +1,119 @@
+package report_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+)
+
+func TestInABrowser(t *testing.T) {
+	browser := startChromium(t)
+	for _, test := range []struct {
+		name, page string
+		use        func(*tab)
+	}{
+		{"switch the observer", render(t, check(t, examples+"hiring.yaml")), switchObserver},
+		{"open a finding", render(t, check(t, examples+"cases/leak/secret-gateway.yaml")), openFinding},
+		{"names full of markup", render(t, check(t, "testdata/markup.yaml")), readMarkup},
+		{"a thousand activities", render(t, checkSource(t, blocks(200, 77, 150))), browseLarge},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			b := open(t, browser, test.page)
+			test.use(b)
+			assert.False(t, evaluate[bool](b, "document.documentElement.scrollWidth > innerWidth"), "the page is too wide")
+			assertLabelsFit(b)
+			b.assertQuiet()
+		})
+	}
+
+	t.Run("a noisy page is noticed", func(t *testing.T) {
+		complaints, requests := open(t, browser, `<img src="absent.png"><script>console.error(1); absent()</script>`).noise()
+		assert.Subset(t, complaints, []string{"console.error", "exception: Uncaught"})
+		assert.Len(t, requests, 1)
+	})
+}
+
+const keys = "e.dataset.keys"
+
+func (b *tab) press(key string) {
+	b.Helper()
+	b.do(chromedp.Focus(chromedp.CSS("#observer")), chromedp.KeyEvent(key))
+}
+
+func (b *tab) hatched() []string { return b.shown("#overview .veil", "e.parentNode.dataset.keys") }
+
+func switchObserver(b *tab) {
+	assert.Empty(b, b.hatched())
+	b.press(kb.ArrowDown)
+	assert.Equal(b, []string{"a5", "a6", "a7", "a8", "a9", "a10", "d5", "d6"}, b.hatched())
+	assert.Equal(b, []string{"Hatched, and hidden from HR: 6 activities and 2 documents."}, b.shown("#sight", "e.innerText"))
+	assert.Equal(b, []string{"To HR it is"}, b.shown(".chosen", "e.innerText"))
+	b.press(kb.ArrowDown)
+	assert.Empty(b, b.hatched())
+
+	b.click("#finding-2 summary")
+	assert.Equal(b, []string{"a10", "d8"}, b.shown("#overview .node.lit", keys))
+	b.click("#finding-1 summary")
+	assert.Equal(b, []string{"a7", "d7"}, b.shown("#overview .node.lit", keys))
+	assert.Equal(b, []string{"finding-1"}, b.shown(".finding[open]", "e.id"))
+
+	assert.Empty(b, b.shown(".unwinding", "e.innerText"), "the proof starts folded")
+	b.click("#proof summary")
+	assert.Len(b, b.shown(".unwinding code", "e.innerText"), 6)
+}
+
+func openFinding(b *tab) {
+	b.click("#finding-1 summary") // it starts open
+	assert.Empty(b, b.shown("#overview .lit", keys))
+	assert.Empty(b, b.shown(".runs", "e.innerText"))
+	b.press(kb.ArrowUp)
+	assert.Empty(b, b.hatched())
+
+	b.click("#knowledge a")
+	assert.Subset(b, b.shown("#overview .lit", keys), []string{"a0", "w0-0", "d0", "r1-0", "a1"})
+	assert.Equal(b, []string{"a0", "a1", "d0"}, b.hatched(), "a finding brings its observer")
+	assert.Contains(b, strings.Join(b.shown(".runs .secret", "e.innerText"), ""), "doctor enters Report")
+	assert.True(b, evaluate[bool](b, `document.querySelector(".runs").getBoundingClientRect().left >=
+		document.getElementById("overview").getBoundingClientRect().right`), "the runs stand beside the diagram")
+}
+
+func readMarkup(b *tab) {
+	b.click("#finding-1 summary")
+	b.click("#finding-1 summary")
+	b.click("#finding-1 details summary")
+	b.press(kb.ArrowDown)
+	assert.Equal(b, []string{"Nothing is hidden from </option></select><b>high&amp;."}, b.shown("#sight", "e.innerText"))
+	assert.Equal(b, []string{`</title><script>console.error('name')</script>{{.Script}}\x1b[2J\u202e`}, b.shown("h1", "e.innerText"))
+	assert.Contains(b, b.shown(".path span", "e.innerText"), "</text></svg><image href=doc.png>")
+	assert.Equal(b, []string{"LINK", "STYLE", "SCRIPT"}, evaluate[[]string](b,
+		`[...document.querySelectorAll("script, style, link, img, image, iframe, b, u, [onload], [onmouseover]")].map((e) => e.tagName)`))
+}
+
+func browseLarge(b *tab) {
+	assert.Len(b, b.shown("#overview .node[data-keys^=a]", keys), 10)
+	b.click("#finding-2 summary")
+	assert.Contains(b, strings.Join(b.shown(".excerpt .node.lit", "e.textContent"), " "), "Decide150")
+	assert.NotContains(b, strings.Join(b.shown(".excerpt .node", "e.textContent"), " "), "Decide77")
+}
+
+// assertLabelsFit checks the estimated widths of text against the browser's, where it has a font of
+// the expected measures.
+func assertLabelsFit(b *tab) {
+	const expectedFont = `(() => {
+		const pen = document.createElement("canvas").getContext("2d");
+		pen.font = "100px " + getComputedStyle(document.querySelector(".diagram")).fontFamily;
+		return Math.abs(pen.measureText("Hiring").width - 261) < 3;
+	})()`
+	if !evaluate[bool](b, expectedFont) {
+		b.Log("labels not measured: the browser has no font with Helvetica's widths")
+		return
+	}
+	const overflow = `((text, body) => text.left < body.left || text.right > body.right || text.bottom > body.bottom ? e.textContent : "")
+		(e.getBoundingClientRect(), e.parentNode.querySelector(".body").getBoundingClientRect())`
+	labels := b.shown(".node .name, .condition text", overflow)
+	assert.NotEmpty(b, labels)
+	assert.Empty(b, strings.Join(labels, ""), "labels stick out of their shapes")
+}
