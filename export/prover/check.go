@@ -27,13 +27,8 @@ func (p *Prover) Check(ctx context.Context, sessions []*theory.Session, options 
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	limited := ctx
-	if options.Timeout > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeoutCause(ctx, options.Timeout,
-			fmt.Errorf("the time limit of %s was reached", options.Timeout))
-		defer cancel()
-	}
+	limited, cancel := options.limit(ctx)
+	defer cancel()
 	stage, err := newStage(p.Cache)
 	if err != nil {
 		return nil, fmt.Errorf("cannot use the cache: %w; name another folder with $FLOWCERT_CACHE", err)

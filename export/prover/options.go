@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,6 +60,13 @@ func (o Options) buildArguments(sessions string) []string {
 		arguments = append(arguments, "-o", option)
 	}
 	return append(arguments, "-v", "-D", sessions)
+}
+
+func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.Timeout <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeoutCause(ctx, o.Timeout, fmt.Errorf("the time limit of %s was reached", o.Timeout))
 }
 
 func (o Options) report(format string, arguments ...any) {

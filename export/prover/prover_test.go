@@ -91,7 +91,7 @@ func TestAnExitCodeIsNoAcceptance(t *testing.T) {
 		report, err := p.Check(t.Context(), []*theory.Session{tiny(truth)}, prover.Options{})
 		require.NoError(t, err)
 		assert.Equal(t, prover.Unfinished, report.Results[0].Outcome, script)
-		_, err = p.Version(t.Context())
+		_, err = p.Version(t.Context(), prover.Options{})
 		assert.ErrorContains(t, err, "does not answer as Isabelle does")
 	}
 }

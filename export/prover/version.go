@@ -44,8 +44,11 @@ func (v Version) String() string {
 	return name + " (" + v.ML + ")"
 }
 
-// Version asks Isabelle for its version, without building anything.
-func (p *Prover) Version(ctx context.Context) (Version, error) {
+// Version asks Isabelle for its version, without building anything. Of the options, only the time
+// limit counts.
+func (p *Prover) Version(ctx context.Context, options Options) (Version, error) {
+	ctx, cancel := options.limit(ctx)
+	defer cancel()
 	log := newTranscript(nil)
 	if err := process.Run(ctx, p.command(), log.read); err != nil || !log.greeted {
 		return Version{}, fmt.Errorf("%s does not answer as Isabelle does:\n%s",
