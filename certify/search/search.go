@@ -3,6 +3,7 @@
 package search
 
 import (
+	"slices"
 	"sync"
 
 	"flowcert/certify/proof"
@@ -74,14 +75,19 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 func proveWithPaperViews(w *model.Workflow, observer model.DomainID) (proof.Domain, bool) {
 	domain := proof.Domain{Observer: observer}
 	view := proof.NewView(w, &domain)
-	for k := range w.Activities {
-		if id := model.ActivityID(k); view.High(id) {
-			unwinding, failures := unwind(view, id)
-			if len(failures) > 0 {
-				return domain, false
-			}
-			domain.Unwindings = append(domain.Unwindings, unwinding)
+	var high []model.ActivityID
+	for id := range model.ActivityID(len(w.Activities)) {
+		if view.High(id) {
+			high = append(high, id)
 		}
+	}
+	domain.Unwindings = slices.Grow(domain.Unwindings, len(high))
+	for _, id := range high {
+		unwinding, failures := unwind(view, id)
+		if len(failures) > 0 {
+			return domain, false
+		}
+		domain.Unwindings = append(domain.Unwindings, unwinding)
 	}
 	return domain, true
 }
