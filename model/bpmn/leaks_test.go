@@ -124,7 +124,8 @@ var leaking = map[string]sketch{
 		beside: collaboration(node("participant Hpool"), message("Ha", "Hpool"), message("Hpool", "Lwait"))},
 	"closed pool that decides": {process: examine + node("startEvent Lwait", trigger("message")), policy: "messages: {message_Hpool_Lwait: {carries: []}}",
 		beside: collaboration(node("participant Hpool"), message("Hexamine", "Hpool"), message("Hpool", "Lwait"))},
-	"request and answer": {process: decide + tasks("Lask") + flows("Lask>Hb"), beside: collaboration(message("Lask", "Hexamine"), message("Ha", "Lask"))},
+	"request and answer": {process: decide + tasks("Lask"), beside: collaboration(message("Lask", "Hexamine"), message("Ha", "Lask")),
+		policy: "messages: {message_Ha_Lask: {carries: []}}"},
 
 	"parallel join":      {process: stuckOnSecret + node("parallelGateway Hfork") + node("parallelGateway Hjoin") + tasks("Hother", "L") + flows("Hfork>Hin Hfork>Hother>Hjoin Hout>Hjoin>L")},
 	"inclusive join":     {process: stuckOnSecret + node("parallelGateway Hfork") + node("inclusiveGateway Hjoin") + tasks("Hother", "L") + flows("Hfork>Hin Hfork>Hother>Hjoin Hout>Hjoin>L")},
