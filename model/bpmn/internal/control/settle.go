@@ -107,7 +107,7 @@ func (g *Graph) freeStalled() {
 
 // sendFirst lets a node that waits for the answer to its own message send before it waits.
 func (g *Graph) sendFirst(p *progress, n *Node) bool {
-	if !slices.ContainsFunc(n.Out, isMessage) {
+	if !slices.ContainsFunc(n.Out, isMessage) || !slices.ContainsFunc(n.In, isControl) {
 		return false
 	}
 	answering := g.backward(isAny, n)
