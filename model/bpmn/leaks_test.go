@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"flowcert/certify"
+	"flowcert/certify/exact"
 )
 
 const carriesNothing = "messages: {message_Ha_Hwait: {carries: []}}\n"
@@ -48,15 +49,13 @@ var leaking = map[string]sketch{
 	"exclusive gateway with labels": {process: decide + tasks("L") + flows("Ha>L")},
 	"condition in ${}":              splitOnSecret("exclusiveGateway", `${secret == 'unfit'}`),
 	"condition in FEEL":             splitOnSecret("exclusiveGateway", `= some s in Secret satisfies s > 3`),
-	"condition in XPath":            splitOnSecret("exclusiveGateway", `not(bpmn:getDataObject('Secret'))`),
+	"condition in XPath":            splitOnSecret("exclusiveGateway", `bpmn:getDataObject('Secret') = 'unfit'`),
 	"condition on a field":          splitOnSecret("exclusiveGateway", `${secret.score gt 3.5}`),
 	"condition in prose":            splitOnSecret("exclusiveGateway", `if the secret is alarming`),
 	"inclusive gateway":             splitOnSecret("inclusiveGateway", `${secret}`),
 	"complex gateway":               splitOnSecret("complexGateway", `${secret}`),
 	"conditional flow":              splitOnSecret("task", `${secret}`),
 	"inclusive gateway with labels": {process: examine + node("inclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hexamine>Hsplit>Ha Hsplit>L")},
-	"order of conditions": {process: examine + node("exclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hexamine>Hsplit") +
-		when("Hsplit", "Ha", `${secret}`) + when("Hsplit", "L", "${true}")},
 	"decision behind events and gateways": {process: examine + node("intermediateCatchEvent Hpause", trigger("timer")) +
 		node("exclusiveGateway Hmerge") + node("exclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hexamine>Hpause>Hmerge>Hsplit>Ha Hsplit>L")},
 	"decision after a sub-process": {process: node("subProcess Hsub", examine, tasks("Hlast"), flows("Hexamine>Hlast")) +
@@ -159,6 +158,21 @@ func TestEachElementThatCanLeakIsCaught(t *testing.T) {
 				assert.Equal(t, certify.Secure, verdict(translate(t, s.diagram(), s.labels("Low"))), "with the document relabelled")
 			})
 		}
+	}
+}
+
+// TestWhatOnlyLostDataHidesIsUnproven has L run while the secret is unset. Low cannot rule out that
+// the secret was entered and never arrived, but no certificate may lean on that.
+func TestWhatOnlyLostDataHidesIsUnproven(t *testing.T) {
+	for name, s := range map[string]sketch{
+		"negated condition": splitOnSecret("exclusiveGateway", `not(bpmn:getDataObject('Secret'))`),
+		"order of conditions": {process: examine + node("exclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hexamine>Hsplit") +
+			when("Hsplit", "Ha", `${secret}`) + when("Hsplit", "L", "${true}")},
+	} {
+		w := s.translate(t).Workflow
+		assert.Equal(t, certify.Unproven, certify.Check(w, certify.Options{}).Verdict, name)
+		assert.Equal(t, exact.Holds, exact.Decide(w, exact.Options{}).Outcome, name)
+		assert.Equal(t, exact.Fails, exact.Decide(w, exact.Options{Reliable: true}).Outcome, name)
 	}
 }
 

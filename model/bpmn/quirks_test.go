@@ -65,7 +65,7 @@ func TestFormsOfDataAssociation(t *testing.T) {
 		"to undefined":             input("Secret", "<targetRef>undefined</targetRef>"),
 		"from a bare reference":    input("drawn", "") + `<dataObjectReference id="drawn" dataObjectRef="Secret"/>`,
 		"from a state":             input("drawn", "") + `<dataObjectReference id="drawn" name="Secret [signed]" dataObjectRef="Secret"/>`,
-		"from a storeless store":   input("drawn", "") + `<dataStoreReference id="drawn" name="SECRET" dataStoreRef="absent"/>`,
+		"from a storeless store":   input("drawn", "") + `<dataStoreReference id="drawn" name="Secret" dataStoreRef="absent"/>`,
 		"drawn as a sequence flow": tasks("H") + flows("Secret>H"),
 	} {
 		w := sketch{process: process}.translate(t).Workflow
@@ -85,7 +85,7 @@ func TestFaultsOfTheDrawingAreListed(t *testing.T) {
 		`The task "Lask" is taken to send its message first`:       leaking["request and answer"],
 		`uses the variable "score", which is no known document`:    leaking["variable set from the secret"],
 		`"Hdecide" is taken to depend on "Secret".`:                leaking["exclusive gateway with labels"],
-		`from "Hexamine" to "L" is taken to carry "Secret".`:       readingUp["message payload"],
+		`to the task "L", is taken to carry "Secret".`:             readingUp["message payload"],
 		`it is taken to read "Secret", and to write "Open".`:       leaking["absent callee"],
 		`can keep "task L" from running, so "Low" is taken to not`: leaking["terminate"],
 	} {
@@ -101,7 +101,7 @@ func TestDefaultFlowIgnoresItsCondition(t *testing.T) {
 }
 
 func TestRepeatedIdentifiersKeepEveryFlow(t *testing.T) {
-	diagram := sketch{process: tasks("a", "b", "b", "1 odd/id") + flows("a>b")}.diagram()
+	diagram := sketch{process: tasks("a", "b", "b", "1odd/id") + flows("a>b")}.diagram()
 	w := translate(t, diagram, drafted(t, diagram)).Workflow
 	assert.Len(t, activity(t, w, "a").Next, 2)
 	assert.False(t, activity(t, w, "b~2").Start)

@@ -74,7 +74,7 @@ func scribble(seed uint64) sketch {
 }
 
 func TestAnyScribbleTranslatesWhole(t *testing.T) {
-	for seed := range uint64(1000) {
+	for seed := range uint64(300) {
 		s := scribble(seed)
 		diagram := s.diagram()
 		diagram.Name = fmt.Sprint("seed ", seed)

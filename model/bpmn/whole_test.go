@@ -33,7 +33,7 @@ func assertWhole(t testing.TB, name string, translation *bpmn.Translation) {
 	require.NoError(t, err, name)
 	reread, err := yamlfile.Read("converted.yaml", converted)
 	require.NoError(t, err, name)
-	assert.JSONEq(t, asJSON(t, w), asJSON(t, reread), name)
+	assert.Equal(t, asJSON(t, w), asJSON(t, reread), name)
 }
 
 // canRun finds the activities whose joins can be met if every choice may go every way.

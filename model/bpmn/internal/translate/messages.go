@@ -145,7 +145,7 @@ func (m *message) subject() string {
 	case m.from != nil && m.Element == &m.from.Element:
 		return fmt.Sprintf("What the %s sends", m.from)
 	case m.from != nil && len(m.to) > 0:
-		return fmt.Sprintf("The %s from %.80q to %.80q", m.Element, m.from.Title(), m.to[0].Title())
+		return fmt.Sprintf("The %s, from the %s to the %s,", m.Element, m.from, m.to[0])
 	}
 	return fmt.Sprintf("The %s", m.Element)
 }
