@@ -59,7 +59,7 @@ func (r reader) workflow(root *yaml.Node) *model.Spec {
 		case "format":
 			format = value
 		case "name":
-			spec.Name = r.Word(value, key).Text
+			spec.Name = r.Text(value, key)
 		case "domains":
 			spec.Domains = r.Domains(value)
 		case "users":
@@ -92,7 +92,7 @@ func (r reader) activity(id model.Word, fields *yaml.Node) model.ActivitySpec {
 	for key, value := range r.Fields(fields, "an activity", activityKeys...) {
 		switch key {
 		case "name":
-			a.Name = r.Word(value, key).Text
+			a.Name = r.Text(value, key)
 		case "kind":
 			a.Kind = model.Kind(r.Choice(value, key, "user", "gateway", "service", "custom"))
 		case "domain":
@@ -121,7 +121,23 @@ func (r reader) activity(id model.Word, fields *yaml.Node) model.ActivitySpec {
 			}
 		}
 	}
+	if a.Kind == "" {
+		a.Kind = kindByBody(&a)
+	}
 	return a
+}
+
+// kindByBody stands in for a kind that could not be read, so that one slip gives one error.
+func kindByBody(a *model.ActivitySpec) model.Kind {
+	switch {
+	case len(a.Branches) > 0:
+		return model.KindGateway
+	case len(a.Steps) > 0:
+		return model.KindCustom
+	case len(a.Set) > 0:
+		return model.KindService
+	}
+	return model.KindUser
 }
 
 func (r reader) branch(fields *yaml.Node) model.BranchSpec {
@@ -166,9 +182,9 @@ func (r reader) assumption(fields *yaml.Node) model.Assumption {
 	assumption := model.Assumption{Position: r.Position(fields)}
 	for key, value := range r.Fields(fields, "an assumption", assumptionKeys...) {
 		if key == "element" {
-			assumption.Element = r.Word(value, key).Text
+			assumption.Element = r.Text(value, key)
 		} else {
-			assumption.Text = r.Word(value, key).Text
+			assumption.Text = r.Text(value, key)
 		}
 	}
 	if assumption.Text == "" {

@@ -92,6 +92,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"decomposed accents":  edited(t, "[Résumé]", "[Re\u0301sume\u0301]", "'à", "'a\u0300", "ü", "u\u0308", "  Mé", "  Me\u0301"),
 		"anchors":             edited(t, "  HR:", "  &hr HR:", "domain: HR", "domain: *hr "),
 		"merge keys":          edited(t, `"01": {`, `"01": &first {`, `"null": {domain: HR,`, `"null": {writes: [], <<: [*first],`),
+		"a point in format":   edited(t, "format: 1", "format: 1.0"),
 		"core tags":           edited(t, `["01"]`, "[!!str 01]"),
 		"a bang in a comment": "# mind! \n" + clean,
 	} {
@@ -99,6 +100,12 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			assert.JSONEq(t, meaning(t, read(t, clean)), meaning(t, read(t, text)))
 		})
 	}
+}
+
+func TestNullLeavesADisplayNameOut(t *testing.T) {
+	w := read(t, strings.NewReplacer(`"Pr\u00fcfung"`, "null", `"kind":`, `"name": null, "kind":`).Replace(cleanJSON))
+	assert.Equal(t, "workflow", w.Name)
+	assert.Equal(t, "no", w.Activities[1].Name)
 }
 
 func TestJSONEscapes(t *testing.T) {

@@ -7,9 +7,11 @@ import (
 	"regexp"
 )
 
+// looksLikeJSON reports whether a quoted key, or a comment as in JavaScript, follows an opening brace.
 func looksLikeJSON(text []byte) bool {
 	rest, ok := bytes.CutPrefix(bytes.TrimSpace(text), []byte("{"))
-	return ok && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`))
+	rest = bytes.TrimSpace(rest)
+	return ok && len(rest) > 0 && (rest[0] == '"' || rest[0] == '/')
 }
 
 // respellJSON rewrites the two escapes of JSON that the YAML library refuses: an escaped slash, and

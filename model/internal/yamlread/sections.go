@@ -11,7 +11,7 @@ func (r *Reader) Format(root, value *yaml.Node) {
 	switch {
 	case value == nil && root.Kind == yaml.MappingNode:
 		r.Errorf(root, `the file has no "format"; begin it with "format: 1"`)
-	case value != nil && Resolve(value).Value != "1":
+	case value != nil && Resolve(value).Value != "1" && Resolve(value).Value != "1.0":
 		r.mismatch(value, "format", "1, the only format that this version of flowcert reads")
 	}
 }

@@ -19,7 +19,11 @@ const maxSearchedSize = 1 << 20
 // enclosing block begins, so look for the first line after which the text fails in the same way.
 func (r *Reader) syntaxError(err error) {
 	if fault, ok := jsonFault(r.text); ok {
-		r.Errors.Addf(r.after(r.text[:max(fault.Offset-1, 0)]), "not valid JSON: %v", fault)
+		offset, message := max(fault.Offset-1, 0), fault.Error()
+		if r.text[offset] == '/' {
+			message += "; JSON has no comments"
+		}
+		r.Errors.Addf(r.after(r.text[:offset]), "not valid JSON: %s", message)
 		return
 	}
 	at, message := model.Position{File: r.file}, strings.TrimPrefix(err.Error(), "yaml: ")
@@ -37,6 +41,11 @@ func (r *Reader) syntaxError(err error) {
 	})
 	start := bytes.LastIndexByte(r.text[:end], '\n') + 1
 	line := string(r.text[start:r.lineEnd(end)])
+	// "key:" before a no-break space is no key, but YAML only notices on a later line.
+	if key := regexp.MustCompile("(?m)^[^#\"'\n]*:\u00a0").FindIndex(r.text[:start]); key != nil {
+		start = key[0]
+		line = string(r.text[start:r.lineEnd(start)])
+	}
 	at = r.after(r.text[:start+len(line)-len(strings.TrimLeft(line, " "))])
 	r.Errors.Addf(at, "not valid YAML: %.200s%s", message, advice(line, message))
 }
@@ -65,6 +74,8 @@ func advice(line, message string) string {
 		return "; indent with spaces, not tabs"
 	case strings.HasPrefix(line, "<<<<<<<"), strings.HasPrefix(line, "======="):
 		return "; the file holds an unresolved merge conflict"
+	case strings.HasPrefix(line, "```"):
+		return "; remove the Markdown fence around the text"
 	case strings.HasPrefix(line, "<"):
 		return "; the file looks like XML, and a BPMN file's name must end in .bpmn"
 	case strings.ContainsRune(line, '\u00a0'):

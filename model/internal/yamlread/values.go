@@ -49,6 +49,14 @@ func (r *Reader) Word(n *yaml.Node, what string) model.Word {
 	return model.Word{Text: Resolve(n).Value, Position: r.Position(n)}
 }
 
+// Text reads a text that may be left out.
+func (r *Reader) Text(n *yaml.Node, what string) string {
+	if r.IsEmpty(n) {
+		return ""
+	}
+	return r.Word(n, what).Text
+}
+
 // Items reads a list. One item may stand for a list of one, and nothing for an empty list.
 func (r *Reader) Items(n *yaml.Node) []*yaml.Node {
 	switch {

@@ -47,7 +47,7 @@ func Read(name string, data []byte) (*Policy, error) {
 		case "format":
 			format = value
 		case "name":
-			p.Name = r.Word(value, key).Text
+			p.Name = r.Text(value, key)
 		case "domains":
 			p.Domains = r.Domains(value)
 		case "users":
