@@ -63,6 +63,9 @@ var leaking = map[string]sketch{
 	"variable set from the secret": {process: examine + node(`serviceTask Hscore x:resultVariable="score"`, reads("Secret")) +
 		node(`exclusiveGateway Hsplit default="to_Hsplit_Ha"`) + tasks("Hbetween", "Ha", "L") +
 		flows("Hexamine>Hscore>Hbetween>Hsplit>Ha") + when("Hsplit", "L", "${score > 3}")},
+	"variable set by a script": {process: examine + node("scriptTask Hscore", "<script>score = rate(secret)</script>") +
+		node(`exclusiveGateway Hsplit default="to_Hsplit_Ha"`) + tasks("Hbetween", "Ha", "L") +
+		flows("Hexamine>Hscore>Hbetween>Hsplit>Ha") + when("Hsplit", "L", "${score > 3}")},
 	"loose branch": {process: examine + node("exclusiveGateway Hsplit") + tasks("L") + flows("Hexamine>Hsplit>L Hsplit>nowhere")},
 
 	"error boundary event":       boundaryOnSecret("", trigger("error")),
@@ -105,9 +108,14 @@ var leaking = map[string]sketch{
 	"business rule task": computedFromSecret(node("businessRuleTask Hmachine", extensions(`<x:calledDecision resultVariable="open"/>`))),
 	"script task":        computedFromSecret(node("scriptTask Hmachine", `<script>execution.setVariable("open", secret)</script>`)),
 	"variable mapping":   computedFromSecret(node("serviceTask Hmachine", reads("Open"), extensions(`<x:ioMapping><x:output source="=secret" target="open"/></x:ioMapping>`))),
-	"absent callee":      computedFromSecret(node(`callActivity Hmachine calledElement="elsewhere"`, writes("Open"))),
-	"sub-process output": computedFromSecret(node("subProcess Hmachine", writes("Open"), node("task Hinner", reads("Secret")))),
-	"called process":     {process: examine + node(`callActivity Hcall calledElement="callee"`) + flows("Hexamine>Hcall"), beside: node("process callee", node("exclusiveGateway split"), tasks("inner", "L"), flows("split>inner split>L"))},
+	"variable between scripts": {process: examine + node("scriptTask Hfirst", `<script>execution.setVariable("tmp", secret)</script>`) + tasks("Hbetween") +
+		node("scriptTask Hsecond", `<script>open = tmp</script>`) + node("task L", reads("Open")) + flows("Hexamine>Hfirst>Hbetween>Hsecond>L")},
+	"listener on a flow": {process: examine + node("exclusiveGateway Hmerge") + node("task L", reads("Open")) + flows("Hmerge>L") +
+		node(`sequenceFlow on sourceRef="Hexamine" targetRef="Hmerge"`, extensions(`<x:executionListener><x:script>open = secret</x:script></x:executionListener>`))},
+	"result of a connector": computedFromSecret(node("serviceTask Hmachine", reads("Secret"), extensions(`<x:header key="resultExpression" value="={open: response.body}"/>`))),
+	"absent callee":         computedFromSecret(node(`callActivity Hmachine calledElement="elsewhere"`, writes("Open"))),
+	"sub-process output":    computedFromSecret(node("subProcess Hmachine", writes("Open"), node("task Hinner", reads("Secret")))),
+	"called process":        {process: examine + node(`callActivity Hcall calledElement="callee"`) + flows("Hexamine>Hcall"), beside: node("process callee", node("exclusiveGateway split"), tasks("inner", "L"), flows("split>inner split>L"))},
 	"store that is only read": {process: `<dataStoreReference id="store" name="secret"/>` + node("serviceTask Hmachine", reads("store"), writes("Open")) +
 		node("task L", reads("Open")) + flows("Hmachine>L")},
 	"result of a service": {process: node("serviceTask Hfetch", writes("Secret")) + node("exclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hfetch>Hsplit>Ha Hsplit>L")},
@@ -147,7 +155,14 @@ var readingUp = map[string]sketch{
 	"signal payload":            {process: examine + node("endEvent Hsend", trigger("signal")) + node("startEvent L", trigger("signal")) + flows("Hexamine>Hsend")},
 	"process input":             {process: `<ioSpecification><dataInput id="input" name="Secret"/></ioSpecification>` + node("task L", reads("input"))},
 	"sub-process input":         {process: examine + node("subProcess Lsub", reads("Secret"), tasks("L"))},
-	"low decision":              {process: examine + node("exclusiveGateway Lsplit") + tasks("La", "Lb") + flows("Hexamine>Lsplit>La Lsplit>Lb")},
+	"assignee":                  {process: examine + node(`userTask L x:assignee="${secret.owner}"`)},
+	"assignee in FEEL":          {process: examine + node("userTask L", extensions(`<x:assignmentDefinition assignee="=secret.owner"/>`))},
+	"owner":                     {process: examine + node("userTask L", "<potentialOwner><resourceAssignmentExpression><formalExpression>user(${secret})</formalExpression></resourceAssignmentExpression></potentialOwner>")},
+	"text of a user task":       {process: examine + node("userTask L", "<documentation>Tell them: ${{1: secret}[1]}</documentation>")},
+	"listener of the process":   {process: tasks("L") + examine + extensions(`<x:executionListener expression="${log.add(secret)}"/>`)},
+	"correlation key": {process: examine + node("intermediateCatchEvent L", `<messageEventDefinition messageRef="m"/>`),
+		beside: node("message m", extensions(`<x:subscription correlationKey="=secret"/>`))},
+	"low decision": {process: examine + node("exclusiveGateway Lsplit") + tasks("La", "Lb") + flows("Hexamine>Lsplit>La Lsplit>Lb")},
 }
 
 func TestEachElementThatCanLeakIsCaught(t *testing.T) {

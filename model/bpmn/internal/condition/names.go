@@ -53,6 +53,11 @@ func (n *Names) Mentioned(text string) []*Document {
 	return distinct(found)
 }
 
+// Words splits a text into what may be the names of variables.
+func Words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !isWordPart(r) })
+}
+
 // Key is what two spellings of a variable have in common.
 func Key(name string) string {
 	return strings.Map(func(r rune) rune {

@@ -82,13 +82,6 @@ type Node struct {
 	ByEvent         bool // an event sub-process
 }
 
-// Code is what an engine runs for a node.
-type Code struct {
-	Expressions []string // they read variables
-	Scripts     []string // they may also write them
-	Sets        []string // the names of variables that it writes
-}
-
 // Loop says how an activity repeats.
 type Loop struct {
 	MultiInstance, TestBefore bool

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -72,42 +71,6 @@ func (r *reader) properties(x *tree) map[string]model.Word {
 		})
 	}
 	return properties
-}
-
-// readCode gathers scripts and the variable mappings of Camunda, Zeebe, Activiti and Flowable.
-func readCode(x *tree) Code {
-	var code Code
-	if script := expression(x.First("script")); strings.EqualFold(x.Attribute("scriptFormat"), "feel") {
-		code.Expressions = appendText(code.Expressions, script)
-	} else {
-		code.Scripts = appendText(code.Scripts, script)
-	}
-	code.Expressions = appendText(code.Expressions, vendorAttribute(x, "expression"))
-	code.Sets = appendText(code.Sets, vendorAttribute(x, "resultVariable", "resultVariableName"))
-	x.First("extensionElements").Walk(func(part *tree) bool {
-		reads, sets := "", part.Attribute("resultVariable")
-		switch part.Tag {
-		case "input", "in":
-			reads = cmp.Or(part.Attribute("source"), part.Attribute("sourceExpression"))
-			sets = part.Attribute("target")
-		case "output", "out":
-			reads, sets = cmp.Or(part.Attribute("source"), part.Attribute("sourceExpression")), part.Attribute("target")
-		case "inputParameter", "field":
-			reads = cmp.Or(part.Attribute("expression"), expression(part))
-		case "outputParameter":
-			reads, sets = expression(part), part.Attribute("name")
-		case "formField", "formProperty":
-			reads, sets = part.Attribute("defaultValue"), cmp.Or(part.Attribute("variable"), part.Attribute("id"))
-		case "script", "executionListener", "taskListener":
-			reads, code.Scripts = part.Attribute("expression"), appendText(code.Scripts, part.Text())
-		}
-		if isInput := part.Tag == "input" || part.Tag == "in"; isInput && classOf(x.Tag) == Task {
-			sets = "" // local to the task
-		}
-		code.Expressions, code.Sets = appendText(code.Expressions, reads), appendText(code.Sets, sets)
-		return true
-	})
-	return code
 }
 
 func (r *reader) readLoop(x *tree, n *Node) {

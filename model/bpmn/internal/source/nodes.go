@@ -83,6 +83,11 @@ func (r *reader) node(x *tree, parent *Node) *Node {
 			r.node(child, n)
 		}
 	}
+	if n.Class == Process && len(n.Children) > 0 {
+		// A process becomes no activity, so its listeners go with its first node.
+		n.Children[0].Code.add(n.Code)
+		n.Code = Code{}
+	}
 	return n
 }
 
@@ -144,7 +149,7 @@ func (r *reader) attach(x *tree, event *Node) {
 
 func (r *reader) readTriggers(x *tree, n *Node) {
 	if x.Tag == "sendTask" || x.Tag == "receiveTask" {
-		n.Triggers = []Trigger{{Kind: "message", Key: r.key(x, x.Attribute("messageRef"))}}
+		n.Triggers = []Trigger{{Kind: "message", Key: r.key(x, n, x.Attribute("messageRef"))}}
 	}
 	definitions := slices.Clone(x.Children)
 	for reference := range x.All("eventDefinitionRef") {
@@ -158,7 +163,8 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 		if !ok || definition.Space != x.Space {
 			continue
 		}
-		trigger := Trigger{Kind: kind, Key: r.key(x, definition.Attribute(kind+"Ref"))}
+		r.shareCode(definition, n)
+		trigger := Trigger{Kind: kind, Key: r.key(x, n, definition.Attribute(kind+"Ref"))}
 		switch kind {
 		case "link":
 			trigger.Key = Fold(cmp.Or(definition.Attribute("name"), n.Name))
@@ -180,9 +186,11 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 	}
 }
 
-// key goes by code or name, as engines do: tools often make a new definition for each event.
-func (r *reader) key(from *tree, reference string) string {
+// key goes by code or name, as engines do: tools often make a new definition for each event. The
+// node reads what the definition does, such as a correlation key.
+func (r *reader) key(from *tree, n *Node, reference string) string {
 	for _, x := range r.resolve(from, reference) {
+		r.shareCode(x, n)
 		return Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
 	}
 	return Fold(reference)

@@ -34,6 +34,9 @@ type reader struct {
 	links     map[*tree]link
 	byItem    map[*tree][]*Document
 	drawn     map[*tree]int
+
+	codes      map[*tree]Code
+	sharedCode int
 }
 
 // Read parses a BPMN file. The error is a [model.Errors].
@@ -51,7 +54,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 		Diagram: &Diagram{Position: root.Position}, root: root,
 		byID: map[string][]*tree{}, byTag: map[string][]*tree{}, usedIDs: map[string]int{},
 		elements: map[*tree]*Element{}, nodes: map[*tree]*Node{}, lanes: map[*tree]*Lane{},
-		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{},
+		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{}, codes: map[*tree]Code{},
 	}
 	if file.Recoded {
 		r.Assumptions = append(r.Assumptions, model.Assumption{Position: root.Position,

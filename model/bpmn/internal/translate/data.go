@@ -1,9 +1,6 @@
 package translate
 
 import (
-	"slices"
-	"strings"
-
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/source"
 )
@@ -23,11 +20,15 @@ type data struct {
 
 func (t *translator) traceData() {
 	t.findCatchers()
+	assigned := t.assignedVariables()
 	for _, i := range t.instances {
 		own := t.label(&i.Element)
 		i.writes = condition.Union(t.documentsOf(i.Writes), t.listed(own.Writes))
 		t.flow.add(&i.reads, condition.Union(t.documentsOf(i.Reads), t.listed(own.Reads))...)
-		t.traceCode(i)
+		if t.affords(i.Code) {
+			t.traceCode(i)
+			t.traceScripts(i, assigned)
+		}
 		if t.hidesInputs(i) {
 			t.flow.include(&i.reads, &i.before)
 			t.flow.then(func() {
@@ -90,62 +91,6 @@ func (t *translator) traceOrder(i *instance) {
 		t.flow.include(&i.before, &i.parent.before, &i.parent.reads)
 		t.flow.add(&i.before, t.documentsOf(i.parent.scope().Inputs)...)
 	}
-}
-
-// traceCode finds the documents that scripts and variable mappings use.
-func (t *translator) traceCode(i *instance) {
-	own := t.label(&i.Element)
-	for _, name := range i.Code.Sets {
-		found := t.names.Find(name)
-		if len(found) == 0 {
-			root, _, _ := strings.Cut(name, ".")
-			found = condition.Union(t.names.Find(root), condition.Read(name, &t.names).Documents)
-			t.flow.include(t.variable(root), &i.all)
-		}
-		i.writes = condition.Union(i.writes, found)
-	}
-	for _, text := range i.Code.Expressions {
-		c := condition.Read(text, &t.names)
-		if t.flow.add(&i.reads, c.Documents...); own.Reads == nil {
-			t.flow.include(&i.reads, t.report(i, c)...)
-		}
-	}
-	mentioned := t.names.Mentioned(strings.Join(i.Code.Scripts, " ; "))
-	if len(mentioned) == 0 {
-		return
-	}
-	var read, written documents
-	if own.Reads == nil {
-		read = mentioned
-	}
-	if own.Writes == nil {
-		written = without(mentioned, i.reads.list)
-	}
-	t.flow.add(&i.reads, read...)
-	if i.writes = condition.Union(i.writes, written); own.Reads == nil || own.Writes == nil {
-		t.assume(&i.Element, "By the names in it, the script of the %s is taken to read %s, and to write %s.", i, inWords(read), inWords(written))
-	}
-}
-
-func (t *translator) variable(name string) *documentSet {
-	key := condition.Key(name)
-	if t.variables[key] == nil {
-		t.variables[key] = &documentSet{}
-	}
-	return t.variables[key]
-}
-
-// report tells of the variables that are no documents, and gives what each may hold: all that the
-// nodes which are known to set it have.
-func (t *translator) report(i *instance, c *condition.Condition) []*documentSet {
-	var sets []*documentSet
-	for _, name := range c.Variables {
-		t.assume(&i.Element, `The %s uses the variable %.80q, which is no known document; to label it, declare it under "variables".`, i, name)
-		if sets = append(sets, t.variable(name)); t.draft != nil && !slices.Contains(t.draft.Variables, name) {
-			t.draft.Variables = append(t.draft.Variables, name)
-		}
-	}
-	return sets
 }
 
 // attachData gives an instance's documents to its nodes.

@@ -65,6 +65,7 @@ func Parse(name string, data []byte) (*Document, error) {
 		case errors.Is(err, io.EOF) && tree.root != nil:
 			return &Document{tree.root, recoded}, nil
 		case errors.Is(err, io.EOF):
+			at.Line, at.Column = 1, 1
 			err = errors.New("the file holds no XML; export the diagram as BPMN 2.0 XML")
 		}
 		if err != nil {
