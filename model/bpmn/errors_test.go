@@ -14,19 +14,20 @@ import (
 
 func TestUnreadableFilesAreRefused(t *testing.T) {
 	for want, text := range map[string]string{
-		"holds no XML":                 "",
-		"2: not well-formed XML":       header + "\n<process></definitions>",
-		"not a BPMN 2.0 file":          "<html/>",
-		"zip archive":                  "PK\x03\x04",
-		"remove the DOCTYPE":           `<!DOCTYPE d [<!ENTITY name "text">]>` + header + "&name;</definitions>",
-		"invalid character entity":     header + "&name;</definitions>",
-		"nested deeper than the limit": header + strings.Repeat("<a>", 300),
-		"larger than the limit":        strings.Repeat(" ", 32<<20+1),
-		"a second XML document":        header + "</definitions><definitions/>",
-		`"id" is given twice`:          header + `<process id="a" id="b"/></definitions>`,
-		"2: the file mixes UTF-8":      header + "<a>ü\n\xfc</a></definitions>",
-		`"Shift_JIS" is not supported`: `<?xml version="1.0" encoding="Shift_JIS"?><a>` + "\x83\x41</a>",
-		"has no activities":            header + "<process/></definitions>",
+		"holds no XML":                              "",
+		"2: not well-formed XML":                    header + "\n<process></definitions>",
+		"not a BPMN 2.0 file":                       "<html/>",
+		"zip archive":                               "PK\x03\x04",
+		"remove the DOCTYPE":                        `<!DOCTYPE d [<!ENTITY name "text">]>` + header + "&name;</definitions>",
+		"invalid character entity":                  header + "&name;</definitions>",
+		"nested deeper than the limit":              header + strings.Repeat("<a>", 300),
+		"larger than the limit":                     strings.Repeat(" ", 32<<20+1),
+		"a second XML document":                     header + "</definitions><definitions/>",
+		`"id" is given twice`:                       header + `<process id="a" id="b"/></definitions>`,
+		"2: the file mixes UTF-8":                   header + "<a>ü\n\xfc</a></definitions>",
+		`"EUC-TW" is not supported`:                 `<?xml version="1.0" encoding="EUC-TW"?><a>` + "\xc4\xe3</a>",
+		`2: this line is not in the encoding "GBK"`: `<?xml version="1.0" encoding="GBK"?><a>` + "\n\xc4</a>",
+		"has no activities":                         header + "<process/></definitions>",
 	} {
 		_, err := bpmn.DraftPolicy(bpmn.File{Name: "bad.bpmn", Data: []byte(text)})
 		require.ErrorAs(t, err, new(model.Errors), want)

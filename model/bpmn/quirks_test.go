@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"flowcert/certify"
@@ -33,6 +34,8 @@ func TestWaysOfSavingGiveOneWorkflow(t *testing.T) {
 		"windows-1252":          encode(charmap.Windows1252, declare("windows-1252")),
 		"ISO-8859-1":            encode(charmap.Windows1252, declare("ISO-8859-1")),
 		"ISO-8859-15":           encode(charmap.ISO8859_15, declare("iso-8859-15")),
+		"GB18030":               encode(simplifiedchinese.GB18030, declare("GB18030")),
+		"tags with capitals":    strings.NewReplacer("task", "Task", "dataOutputA", "DataOutputA").Replace(plain),
 		"UTF-8 declared Latin":  declare("ISO-8859-1"),
 		"UTF-16":                encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), declare("UTF-16")),
 		"UTF-16 without a mark": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), declare("UTF-16")),
@@ -106,6 +109,13 @@ func TestRepeatedIdentifiersKeepEveryFlow(t *testing.T) {
 	assert.Len(t, activity(t, w, "a").Next, 2)
 	assert.False(t, activity(t, w, "b~2").Start)
 	assert.Contains(t, assumptions(w), "fits several elements")
+}
+
+func TestCallPrefersTheProcessToAGlobalTask(t *testing.T) {
+	s := sketch{process: node(`callActivity Lcall calledElement="callee"`), beside: node("globalTask callee")}
+	assert.Equal(t, model.KindUser, activity(t, s.translate(t).Workflow, "Lcall").Kind)
+	s.beside += node("process callee", tasks("inner"))
+	assert.Equal(t, model.KindUser, activity(t, s.translate(t).Workflow, "Lcall/inner").Kind)
 }
 
 func TestFlowAcrossProcesses(t *testing.T) {

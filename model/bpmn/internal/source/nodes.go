@@ -104,7 +104,8 @@ func (r *reader) linkNodes() {
 		case n.Class == Call:
 			target := cmp.Or(x.Attribute("calledElement"), extension(x, "calledElement").Attribute("processId"))
 			n.Content = r.process(x, target)
-			n.Manual = slices.ContainsFunc(r.resolve(x, target), func(global *tree) bool {
+			// Some tools give a process and a global task one identifier.
+			n.Manual = n.Content == nil && slices.ContainsFunc(r.resolve(x, target), func(global *tree) bool {
 				return global.Tag == "globalTask" || global.Tag == "globalUserTask" || global.Tag == "globalManualTask"
 			})
 		case x.Tag == "boundaryEvent":

@@ -73,6 +73,9 @@ func Read(name string, data []byte) (*Diagram, error) {
 
 func (r *reader) index() {
 	r.root.Walk(func(x *tree) bool {
+		if x.Space == r.root.Space {
+			x.Tag = standardTag(x.Tag)
+		}
 		if x.Space != r.root.Space || x.Tag == "extensionElements" || x.Tag == "documentation" {
 			return false
 		}
@@ -85,6 +88,14 @@ func (r *reader) index() {
 		}
 		return true
 	})
+}
+
+// standardTag accepts "Task" for "task", as bpmn.io does. Only the drawing has tags with capitals.
+func standardTag(tag string) string {
+	if tag == "" || tag[0] < 'A' || tag[0] > 'Z' || tag == "Bounds" || strings.HasPrefix(tag, "BPMN") {
+		return tag
+	}
+	return strings.ToLower(tag[:1]) + tag[1:]
 }
 
 func isReferable(x *tree) bool {

@@ -2,6 +2,7 @@ package xmltree
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -35,6 +37,9 @@ func decode(data []byte) (text []byte, recoded bool, err error) {
 		page, recoded = charmap.Windows1252, true
 	}
 	text, err = page.NewDecoder().Bytes(text)
+	if fault := bytes.IndexRune(text, utf8.RuneError); fault >= 0 {
+		return text[:fault], false, fmt.Errorf("this line is not in the encoding %.40q; save the file as UTF-8", cmp.Or(declared, "UTF-8"))
+	}
 	return text, recoded, err
 }
 
@@ -68,23 +73,15 @@ func takeDeclaration(text []byte) string {
 	return name
 }
 
-// codePage gives nil for the names that do not stand for a one-byte code page.
+// codePage gives nil for the names of Unicode and ASCII. Like browsers, it reads ISO-8859-1 as
+// windows-1252, since files that say so often hold the quotes and the euro sign of that superset.
 func codePage(name string) (page encoding.Encoding, known bool) {
-	plain := strings.NewReplacer("-", "", "_", "", " ", "", "cp", "windows")
-	name = plain.Replace(strings.ToLower(name))
-	switch name {
-	case "", "utf8", "utf16", "usascii", "ascii":
+	name = strings.ToLower(name)
+	if name == "" || strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
 		return nil, true
-	case "iso88591", "latin1":
-		// Files that say so often hold the quotes and the euro sign of this superset.
-		return charmap.Windows1252, true
 	}
-	for _, page := range charmap.All {
-		if plain.Replace(strings.ToLower(fmt.Sprint(page))) == name {
-			return page, true
-		}
-	}
-	return nil, false
+	page, err := htmlindex.Get(name)
+	return page, err == nil
 }
 
 // mixesEncodings reports whether invalid UTF-8, first found at fault, stands beside valid
