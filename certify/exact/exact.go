@@ -122,9 +122,6 @@ func (d *decision) observe(observer model.DomainID) bool {
 			Observer: observer, Values: d.values, Meaning: meaning,
 			Reliable: d.options.Reliable, Duties: d.options.Duties, Limit: d.options.Limit - d.states,
 		}).Compare()
-		if c.Inert() {
-			break
-		}
 		for breach := range c.Breaches() {
 			found := &Counterexample{
 				Observer: observer, Property: Insertion, Prefix: breach.Prefix, Secret: breach.Secret, Suffix: breach.Suffix,

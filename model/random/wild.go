@@ -3,6 +3,7 @@ package random
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"flowcert/model"
 )
@@ -133,6 +134,10 @@ func (b *builder) custom(a *model.ActivitySpec) {
 			beside := b.step(a.Domain.Text, from, pick(b, places))
 			if b.chance(70) {
 				step.When, beside.Otherwise = new(word(b.condition(a.Domain.Text))), b.chance(85)
+				// Two steps cannot ask for a document that decides between them.
+				if step.Ask != nil && beside.Ask != nil && *step.Ask == *beside.Ask && strings.Contains(step.When.Text, step.Ask.Text) {
+					beside.Ask = nil
+				}
 			}
 			a.Steps = append(a.Steps, beside)
 		}

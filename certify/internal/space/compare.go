@@ -64,11 +64,17 @@ func (s *Space) Compare() *Comparison {
 // the explored system has none.
 func (c *Comparison) Breaches() iter.Seq[Breach] {
 	return func(yield func(Breach) bool) {
+		if len(c.confiders()) == 0 {
+			return
+		}
 		queue := []*Path{{Move: Move{To: c.Initial()}}}
 		seen := map[State]bool{queue[0].To: true}
 		for ; len(queue) > 0 && !c.Spent(); queue = queue[1:] {
 			here := queue[0]
-			for _, m := range c.realMoves(here.To) {
+			if !c.mayConfide(here.To) {
+				continue
+			}
+			for _, m := range c.uncrowded(here.To, slices.Concat(c.Moves(here.To), c.successors(here.To, true))) {
 				next := &Path{m, here}
 				if c.Visibility(m.Label) == model.Confidential && !c.compareAcross(next, yield) {
 					return
@@ -81,8 +87,8 @@ func (c *Comparison) Breaches() iter.Seq[Breach] {
 	}
 }
 
-func (c *Comparison) realMoves(from State) []Move {
-	moves := c.Moves(from)
+// uncrowded leaves out the moves that meet a crowded state.
+func (c *Comparison) uncrowded(from State, moves []Move) []Move {
 	crowded := func(m Move) bool { return c.Crowded(m.To) }
 	if c.Crowded(from) {
 		moves, c.Cut = nil, true
@@ -138,7 +144,7 @@ func (c *Comparison) unmatched(from *Path, other State) *Path {
 		queue = append(queue, item{from, start})
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, m := range c.realMoves(queue[0].path.To) {
+		for _, m := range c.uncrowded(queue[0].path.To, c.Moves(queue[0].path.To)) {
 			follower := queue[0].follower
 			switch c.Visibility(m.Label) {
 			case model.Confidential:

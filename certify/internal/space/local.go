@@ -19,8 +19,8 @@ type label struct {
 	visibility model.Visibility
 	// leaves is what the event adds to the pool: a delivery, or itself if duty constraints recall it.
 	leaves Label
-	// urgent is for receipts.
-	urgent bool
+	// These describe receipts, as the methods of Space with like names do.
+	urgent, quiet, deferrable bool
 }
 
 func (s *Space) label(e model.Event) Label {
@@ -35,7 +35,10 @@ func (s *Space) label(e model.Event) Label {
 	if s.recorded(e) {
 		leaves = l
 	}
-	s.labelOf[e], s.labels = l, append(s.labels, label{e, s.w.GlobalView(e, s.Observer), leaves, s.urgentReceipt(e)})
+	s.labelOf[e], s.labels = l, append(s.labels, label{
+		Event: e, visibility: s.w.GlobalView(e, s.Observer), leaves: leaves,
+		urgent: s.urgentReceipt(e), quiet: s.quiet(e), deferrable: s.deferrable(e),
+	})
 	return l
 }
 
@@ -47,11 +50,17 @@ type node struct {
 	states   []model.State
 	// deaf says that it will never again take a trigger or data.
 	deaf bool
+	// blank is the same with an empty memory, once that was needed.
+	blank *node
 
 	expanded bool
 	moves    []localMove
 	urgent   int // an index of moves, or -1
 	receipts map[Label]*node
+}
+
+func (n *node) triggered() bool {
+	return slices.ContainsFunc(n.states, func(s model.State) bool { return s.Triggered && len(s.Awaited) == 0 })
 }
 
 type localMove struct {

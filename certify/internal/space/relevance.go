@@ -52,27 +52,31 @@ func (s *Space) idle(i model.DocumentID) bool {
 		document := &s.w.Documents[i]
 		matters := func(a model.ActivityID) bool { return s.inspects(a, i) || s.high(a) != s.high(document.Writers[0]) }
 		waits := func(a model.ActivityID) bool { return !s.w.Activities[a].AckTimeout }
-		idle = !s.Faithful && !slices.ContainsFunc(document.Writers, waits) &&
+		idle = len(document.Writers) == 0 || !s.Faithful && !slices.ContainsFunc(document.Writers, waits) &&
 			!slices.ContainsFunc(slices.Concat(document.Writers, document.Readers), matters)
 		s.idles[i] = idle
 	}
 	return idle
 }
 
-// Inert reports whether no confidential event can change a state: each is a user's dealing with a
-// document that is idle, or that is only shown.
-func (s *Space) Inert() bool {
+// confiders lists the activities in which a confidential event can change the state. In the others,
+// each such event is a user's dealing with a document that is idle, or that is only shown.
+func (s *Space) confiders() []model.ActivityID {
+	if s.confiding != nil {
+		return s.confiding
+	}
+	s.confiding = []model.ActivityID{}
 	for id := range model.ActivityID(len(s.w.Activities)) {
 		a := &s.w.Activities[id]
 		matters := func(step model.Step) bool {
 			onDocument := step.Action == model.Ask || step.Action == model.Show && a.Kind == model.KindCustom
-			return onDocument && s.w.Secret(step.Document, s.Observer) && (step.Action == model.Show || !s.idle(step.Document))
+			return onDocument && s.w.Secret(step.Document, s.Observer) && !s.idle(step.Document)
 		}
 		if s.high(id) && slices.ContainsFunc(a.Steps, matters) {
-			return false
+			s.confiding = append(s.confiding, id)
 		}
 	}
-	return true
+	return s.confiding
 }
 
 // needlessAck reports whether the timeout does all that the reader's answer could.
@@ -80,16 +84,24 @@ func (s *Space) needlessAck(writer, reader model.ActivityID) bool {
 	return s.w.Activities[writer].AckTimeout && s.private(writer, reader)
 }
 
+// quiet reports whether the event receives data, and affects nothing but the reader's memory.
+func (s *Space) quiet(e model.Event) bool {
+	return e.Kind == model.RecvData && s.private(e.Activity, e.Peer) && s.needlessAck(e.Peer, e.Activity)
+}
+
 // junk reports whether it makes no difference if the message is delivered.
 func (s *Space) junk(receive model.Event) bool {
-	switch receive.Kind {
-	case model.RecvAck:
-		return s.needlessAck(receive.Activity, receive.Peer)
-	case model.RecvData:
-		return s.private(receive.Activity, receive.Peer) && s.needlessAck(receive.Peer, receive.Activity) &&
-			s.unused(receive.Activity, receive.Document)
+	return receive.Kind == model.RecvAck && s.needlessAck(receive.Activity, receive.Peer) ||
+		s.quiet(receive) && s.unused(receive.Activity, receive.Document)
+}
+
+// deferrable reports whether the receipt can wait until its reader is about to start. On a reliable
+// platform it might then overwrite a value that could not wait.
+func (s *Space) deferrable(e model.Event) bool {
+	rival := func(c model.Channel) bool {
+		return c.Document == e.Document && !s.quiet(model.Event{Kind: model.RecvData, Activity: e.Activity, Peer: c.Peer})
 	}
-	return false
+	return s.quiet(e) && (!s.Reliable || !slices.ContainsFunc(s.w.Activities[e.Activity].Inputs, rival))
 }
 
 // quietlyTriggered reports whether the observer learns nothing from the activity's triggers.

@@ -62,6 +62,7 @@ func (s *Space) settle(at *snapshot, touched []model.ActivityID) {
 			}
 		}
 	}
+	s.abandon(at)
 }
 
 // Trace spells out a path from the initial state that meets no crowded state. Starts gives the

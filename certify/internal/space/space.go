@@ -54,8 +54,13 @@ type Space struct {
 	nodeOf      map[nodeKey]*node
 	states      []state
 	stateOf     map[string]State
-	key         []byte
+	confiding   []model.ActivityID
 	work        int
+
+	// Scratch space.
+	key      []byte
+	mayStart []bool
+	pending  []model.ActivityID
 }
 
 // State numbers a state of the system.
@@ -165,11 +170,19 @@ func (s *Space) snapshot(id State) *snapshot {
 	return at
 }
 
-// Moves lists the ways on from a state.
+// Moves lists the ways on from a state. It leaves out early receipts, which only narrow what can
+// happen next.
 func (s *Space) Moves(id State) []Move {
-	if s.states[id].expanded {
-		return s.states[id].moves
+	if !s.states[id].expanded {
+		moves := s.successors(id, false)
+		s.states[id].moves, s.states[id].expanded = moves, true
 	}
+	return s.states[id].moves
+}
+
+// successors lists either the early receipts or all other moves. A receipt is early if it is
+// deferrable and its reader cannot start yet.
+func (s *Space) successors(id State, early bool) []Move {
 	var moves []Move
 	from, to := s.snapshot(id), &snapshot{}
 	add := func(m localMove, consume bool) {
@@ -182,21 +195,24 @@ func (s *Space) Moves(id State) []Move {
 	}
 	for _, n := range from.nodes {
 		for _, m := range s.expand(n).moves {
-			if s.permits(from, s.Event(m.label)) {
+			if !early && s.permits(from, s.Event(m.label)) {
 				add(m, false)
 			}
 		}
 	}
 	for k, l := range from.pool {
-		if e := s.Event(l); e.IsReceive() && (k == 0 || from.pool[k-1] != l) {
-			if next := s.receive(from.nodes[e.Activity], l); next != nil {
-				if add(localMove{l, next}, true); copies(from.pool, l) > MaxCopies {
-					add(localMove{l, next}, false)
-				}
+		e := s.labels[l]
+		n := from.nodes[e.Activity]
+		if !e.IsReceive() || k > 0 && from.pool[k-1] == l || early != (e.deferrable && !n.triggered()) {
+			continue
+		}
+		// A visible activity is the same on both sides, so narrowing its future shows nothing new.
+		if next := s.receive(n, l); next != nil && (!early || s.high(e.Activity)) {
+			if add(localMove{l, next}, true); copies(from.pool, l) > MaxCopies {
+				add(localMove{l, next}, false)
 			}
 		}
 	}
-	s.states[id].moves, s.states[id].expanded = moves, true
 	return moves
 }
 
