@@ -86,10 +86,21 @@ func (s *adapter) judgeShape(r *region, failing model.ActivityID) string {
 	relation := findRelation(s.View, failing)
 	for _, guards := range [][]*model.Expr{onward, astray} {
 		if _, steady := steadySplits(w, relation.LooseAt(0), guards); !steady {
-			return s.refuse(failing, "does not lead on to %s for every value; a document may also be unset", w.Activities[r.exit].Name)
+			return s.refuseGateway(r, failing)
 		}
 	}
 	return ""
+}
+
+// refuseGateway says why a gateway may fail to hand the trigger on.
+func (s *adapter) refuseGateway(r *region, id model.ActivityID) string {
+	activities := s.Workflow.Activities
+	for _, b := range activities[id].Successors {
+		if !r.onward(b) {
+			return s.refuse(id, "can go to %s, which does not lead on to %s", activities[b].Name, activities[r.exit].Name)
+		}
+	}
+	return s.refuse(id, "does not lead on to %s for every value; a document may also be unset", activities[r.exit].Name)
 }
 
 // rank orders the members from the exit backwards, each with a way to hand the trigger on.
@@ -117,7 +128,7 @@ func (s *adapter) rank(r *region) string {
 	}
 	for _, id := range slices.Backward(r.members) {
 		if !ranked(id) && len(w.Activities[id].Steps) == 0 {
-			return s.refuse(id, "does not lead on to %s for every value; a document may also be unset", w.Activities[r.exit].Name)
+			return s.refuseGateway(r, id)
 		}
 	}
 	if len(r.drives) < len(r.members) {
