@@ -54,7 +54,7 @@ the report is written, whatever the verdict; use check to fail a build.`,
 }
 
 func reportInput(command *cobra.Command, in *input) (report.Input, error) {
-	result, err := judge(command, in.Workflow, certify.Options{})
+	result, err := judge(command, in.Workflow, certify.Options{Exhibits: true})
 	subject := report.Input{Result: result, Layout: in.Layout, Version: currentVersion()}
 	for _, file := range []sourceFile{in.Source, in.Policy} {
 		if file.Path != "" {

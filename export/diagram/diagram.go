@@ -25,6 +25,8 @@ type Options struct {
 	Observer *model.DomainID
 	// Lit is the path to light up.
 	Lit Highlight
+	// Lightable has the paths that a page may light up later.
+	Lightable Highlight
 	// Embed, if set, leaves out the style sheet and the legend, which the page supplies. It must be a
 	// word that differs for each diagram of the page.
 	Embed string
@@ -51,7 +53,7 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 	p := newPainter(w)
 	var s sketch
 	if options.Only == nil && IsDrawn(options.Layout) {
-		s = p.trace(options.Layout)
+		s = p.trace(options)
 	} else {
 		s = p.arrange(options.Only, options.Lit)
 	}
@@ -62,7 +64,7 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 	picture := scene.Scene{ID: options.Embed, Title: "Diagram of " + oneLine(w.Name)}
 	if options.Embed == "" {
 		below := lanes.Box{X: s.view.X, Y: s.view.Y + s.view.Height + margin, Width: max(s.view.Width, 360)}
-		legend := p.legend(below, options.Observer != nil)
+		legend := p.legend(below, options.Layout, options.Observer != nil)
 		s = sketch{append(s.parts, legend.parts...), union(s.view, legend.view)}
 		picture.ID, picture.Style = "workflow", template.CSS(files.Style) //nolint:gosec // our own file
 	}
@@ -72,8 +74,8 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 }
 
 // Legend draws the key to a page's embedded diagrams.
-func Legend(w *model.Workflow, width int) (Picture, error) {
-	return newPainter(w).legend(lanes.Box{Width: width}, true).render(scene.Scene{ID: "legend", Title: "Key to the diagram"})
+func Legend(w *model.Workflow, layout *bpmn.Layout, width int) (Picture, error) {
+	return newPainter(w).legend(lanes.Box{Width: width}, layout, true).render(scene.Scene{ID: "legend", Title: "Key to the diagram"})
 }
 
 func (s sketch) render(picture scene.Scene) (Picture, error) {

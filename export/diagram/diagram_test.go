@@ -98,7 +98,7 @@ func TestAPathLightsUp(t *testing.T) {
 	finding := &certify.Finding{Activity: 1, Document: 0, Path: []certify.Hop{
 		{Activity: 0, Document: 0}, {Activity: 1, Document: certify.NoDocument}, {Activity: 2, Document: certify.NoDocument},
 	}}
-	_, groups := draw(t, example(t, "cases/leak/secret-gateway.yaml"), diagram.Options{Lit: diagram.PathOf(finding)})
+	_, groups := draw(t, example(t, "cases/leak/secret-gateway.yaml"), diagram.Options{Lit: diagram.PathOf(*finding)})
 	assert.Equal(t, []string{"a0", "a1", "a2", "d0"}, having(groups, "node lit", keys))
 	assert.ElementsMatch(t, []string{"w0-0", "r1-0", "t1-2", "t1-2"}, having(groups, "edge lit", keys))
 }

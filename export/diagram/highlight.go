@@ -26,9 +26,17 @@ func messageKey(from, to model.ActivityID) string { return fmt.Sprintf("m%d-%d",
 func readKey(a model.ActivityID, i model.DocumentID) string  { return fmt.Sprintf("r%d-%d", a, i) }
 func writeKey(a model.ActivityID, i model.DocumentID) string { return fmt.Sprintf("w%d-%d", a, i) }
 
-// PathOf gives what a finding is about: the secret's path, or else its activities and document.
-func PathOf(f *certify.Finding) Highlight {
+// PathOf gives what findings are about: a secret's path, or else their activities and document.
+func PathOf(findings ...certify.Finding) Highlight {
 	var keys Highlight
+	for k := range findings {
+		keys = appendKeys(keys, &findings[k])
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+func appendKeys(keys Highlight, f *certify.Finding) Highlight {
 	for _, a := range involved(f) {
 		keys = append(keys, activityKey(a))
 	}
@@ -52,8 +60,7 @@ func PathOf(f *certify.Finding) Highlight {
 			keys = append(keys, writeKey(from, i), documentKey(i), readKey(to, i), messageKey(from, to))
 		}
 	}
-	slices.Sort(keys)
-	return slices.Compact(keys)
+	return keys
 }
 
 func involved(f *certify.Finding) []model.ActivityID {

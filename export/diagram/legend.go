@@ -7,6 +7,7 @@ import (
 	"flowcert/export/diagram/internal/scene"
 	"flowcert/export/diagram/internal/typeset"
 	"flowcert/model"
+	"flowcert/model/bpmn"
 )
 
 // sample is an entry of the legend.
@@ -16,7 +17,7 @@ type sample struct {
 	paint          func(*scene.Part, lanes.Box)
 }
 
-func (p *painter) samples(observed bool) []sample {
+func (p *painter) samples(layout *bpmn.Layout, observed bool) []sample {
 	const width = 26
 	var samples []sample
 	for k := range p.Domains {
@@ -46,6 +47,9 @@ func (p *painter) samples(observed bool) []sample {
 		sample{"flow", "sequence flow", width + 6, arrow("solid")},
 		sample{"data", "read, written or sent", width + 6, arrow("open")},
 	)
+	if hasMessages(layout) {
+		samples = append(samples, sample{"message", "message flow", width + 6, arrow("open")})
+	}
 	if p.anyWritesDown() {
 		samples = append(samples, sample{"data down", "written to a lower domain", width + 6, arrow("open")})
 	}
@@ -53,6 +57,12 @@ func (p *painter) samples(observed bool) []sample {
 		samples = append(samples, sample{"hidden", "hidden from the observer", width, box(false)})
 	}
 	return samples
+}
+
+func hasMessages(layout *bpmn.Layout) bool {
+	return IsDrawn(layout) && slices.ContainsFunc(layout.Planes, func(plane bpmn.Plane) bool {
+		return slices.ContainsFunc(plane.Edges, func(e bpmn.Edge) bool { return e.Element == "messageFlow" })
+	})
 }
 
 func (p *painter) anyWritesDown() bool {
@@ -65,11 +75,11 @@ func (p *painter) anyWritesDown() bool {
 }
 
 // legend fills the area's width with the samples, in as many rows as they need.
-func (p *painter) legend(area lanes.Box, observed bool) sketch {
+func (p *painter) legend(area lanes.Box, layout *bpmn.Layout, observed bool) sketch {
 	const height, rowHeight, spacing = 18, 25, 16
 	s := sketch{view: area}
 	x, y := area.X, area.Y
-	for _, entry := range p.samples(observed) {
+	for _, entry := range p.samples(layout, observed) {
 		width := entry.width + 5 + typeset.Width(entry.meaning, labelSize)
 		if x > area.X && x+width > area.X+area.Width {
 			x, y = area.X, y+rowHeight

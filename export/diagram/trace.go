@@ -4,15 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"flowcert/export/diagram/internal/crowd"
 	"flowcert/export/diagram/internal/lanes"
 	"flowcert/export/diagram/internal/scene"
 	"flowcert/export/diagram/internal/typeset"
 	"flowcert/model"
 	"flowcert/model/bpmn"
 )
-
-// captionWidth is the width of a name outside its element, where the file gives none.
-const captionWidth = 90
 
 // tracer redraws a BPMN author's diagram, and adds the domains to it.
 type tracer struct {
@@ -23,6 +21,10 @@ type tracer struct {
 	// origin is the point of the current plane that goes to the picture's corner.
 	origin lanes.Point
 	view   lanes.Box
+	drawn  crowd.Map
+	// captions are written once every shape and line is there for them to avoid.
+	captions  []func()
+	lightable func(key string) bool
 }
 
 // IsDrawn reports whether the layout shows any activity. If not, [SVG] ignores it.
@@ -33,14 +35,15 @@ func IsDrawn(layout *bpmn.Layout) bool {
 }
 
 // trace draws the planes one below the other.
-func (p *painter) trace(layout *bpmn.Layout) sketch {
+func (p *painter) trace(options Options) sketch {
 	t := &tracer{
 		painter:     p,
+		lightable:   func(key string) bool { return options.Lit.has(key) || options.Lightable.has(key) },
 		activityIDs: index[model.ActivityID](p.Activities, func(a *model.Activity) string { return a.ID }),
 		documentIDs: index[model.DocumentID](p.Documents, func(i *model.Document) string { return i.Name }),
 		domainIDs:   index[model.DomainID](p.Domains, func(d *model.Domain) string { return d.Name }),
 	}
-	planes := slices.DeleteFunc(slices.Clone(layout.Planes), func(plane bpmn.Plane) bool { return len(plane.Shapes) == 0 })
+	planes := slices.DeleteFunc(slices.Clone(options.Layout.Planes), func(plane bpmn.Plane) bool { return len(plane.Shapes) == 0 })
 	var s sketch
 	for k, plane := range planes {
 		top := 0
@@ -80,27 +83,44 @@ func index[ID ~int, T any](list []T, name func(*T) string) map[string]ID {
 }
 
 func (t *tracer) plane(plane bpmn.Plane) []scene.Part {
-	t.view = t.box(plane.Shapes[0].Bounds)
-	shapes := map[string]*bpmn.Shape{}
-	var below, above []scene.Part
+	t.view, t.drawn, t.captions = t.box(plane.Shapes[0].Bounds), crowd.Map{}, nil
+	shapes, bodies := map[string]*bpmn.Shape{}, make([]*scene.Part, len(plane.Shapes))
+	var below, edges, above []*scene.Part
 	for k := range plane.Shapes {
 		shape := &plane.Shapes[k]
-		shapes[shape.ID] = shape
+		shapes[shape.ID], bodies[k] = shape, t.shape(shape)
 		t.view = union(t.view, scene.Inset(t.box(shape.Bounds), -2))
-		if part := t.shape(shape); isContainer(shape) {
-			below = append(below, part)
+		if isContainer(shape) {
+			below = append(below, bodies[k])
+			t.drawn.AddOutline(t.box(shape.Bounds))
 		} else {
-			above = append(above, part)
+			above = append(above, bodies[k])
+			t.drawn.Add(t.box(shape.Bounds), crowd.Shape, bodies[k])
 		}
 	}
 	delete(shapes, "")
 	for k := range plane.Edges {
 		if e := &plane.Edges[k]; len(e.Waypoints) > 1 {
-			below = append(below, t.edge(e, shapes[e.Source], shapes[e.Target]))
+			edges = append(edges, t.edge(e, shapes[e.Source], shapes[e.Target]))
 		}
 	}
-	return append(below, above...)
+	for _, write := range t.captions {
+		write()
+	}
+	for k := range plane.Shapes {
+		if shape := &plane.Shapes[k]; !isBand(shape) {
+			t.tagShape(bodies[k], shape, t.box(shape.Bounds))
+		}
+	}
+
+	var parts []scene.Part
+	for _, part := range slices.Concat(below, edges, t.implied(plane, edges), above) {
+		parts = append(parts, *part)
+	}
+	return parts
 }
+
+func (t *tracer) later(write func()) { t.captions = append(t.captions, write) }
 
 // pixel rounds a coordinate, which a file may give as any number at all.
 func pixel(v float64) int {
@@ -153,38 +173,4 @@ func (t *tracer) domainOf(shape *bpmn.Shape) (model.DomainID, bool) {
 	}
 	d, ok := t.domainIDs[shape.Domain]
 	return d, ok
-}
-
-// caption writes a name that stands outside its element: where the author put it, or else with the
-// middle of its top edge at the given point.
-func (t *tracer) caption(part *scene.Part, name string, label *bpmn.Bounds, top lanes.Point) {
-	name = oneLine(name)
-	size, lines := labelSize, wrap(name, labelSize, captionWidth)
-	if label != nil && label.Width > 1 && label.Height > 1 {
-		box := t.box(*label)
-		// The author's font may have been smaller, and some tools store a box of any size.
-		if fitted, at, whole := fit(name, labelSize, labelSize-2, box.Width+6, box.Height+4); whole {
-			size, lines = at, fitted
-		} else {
-			size, lines = labelSize-1, wrap(name, labelSize-1, max(box.Width+6, captionWidth))
-		}
-		top = lanes.Point{X: box.Centre().X, Y: box.Y}
-	}
-	if len(lines) > 0 {
-		part.Write("halo", top, size, lines...)
-		width := typeset.Widest(lines, size)
-		t.view = union(t.view, lanes.Box{X: top.X - width/2, Y: top.Y, Width: width, Height: len(lines) * scene.Leading(size)})
-	}
-}
-
-// fit finds the largest font size at which the text fills no more than the given room and no word is
-// broken. If there is none it reports false, and gives as much as fits at the least size.
-func fit(text string, largest, least, width, height int) (lines []string, size int, whole bool) {
-	for size = largest; size >= least; size-- {
-		lines = typeset.Wrap(text, size, width)
-		if len(lines)*scene.Leading(size) <= height && !typeset.Breaks(text, size, width) {
-			return lines, size, true
-		}
-	}
-	return typeset.Clip(lines, max(height/scene.Leading(least), 1)), least, false
 }

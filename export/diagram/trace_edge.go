@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"flowcert/export/diagram/internal/crowd"
 	"flowcert/export/diagram/internal/lanes"
 	"flowcert/export/diagram/internal/scene"
 	"flowcert/export/diagram/internal/typeset"
@@ -8,18 +9,20 @@ import (
 	"flowcert/model/bpmn"
 )
 
-func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) scene.Part {
+func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 	points := make([]lanes.Point, len(e.Waypoints))
 	for k, p := range e.Waypoints {
 		points[k] = t.point(p.X, p.Y)
 		t.view = union(t.view, lanes.Box{X: points[k].X, Y: points[k].Y})
 	}
-	part := scene.Part{Tip: oneLine(e.Name)}
+	part := &scene.Part{Tip: oneLine(e.Name)}
 	from, fromKnown := t.domainOf(source)
 	if to, toKnown := t.domainOf(target); fromKnown && toKnown {
 		part.Domains = []model.DomainID{from, to}
 	}
 	part.Route(points)
+	t.drawn.AddRoute(points)
+	t.drawn.Add(scene.ArrowheadBox(points), crowd.Mark, nil)
 
 	_, reads := t.documentOf(source)
 	_, writes := t.documentOf(target)
@@ -36,12 +39,14 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) scene.Part {
 		part.Draw("open", scene.Circle(points[0], 3))
 		part.Arrowhead("open", points)
 	case reads || writes || e.Element != "association":
-		t.dataFlow(&part, source, target)
+		t.dataFlow(part, source, target)
 		part.Arrowhead("open", points)
 	default:
 		part.Class = "edge remark dotted"
 	}
-	t.caption(&part, e.Name, e.Label, besideMiddle(points, e.Name))
+	a, b := points[(len(points)-2)/2], points[(len(points)-2)/2+1]
+	middle := lanes.Box{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+	t.later(func() { t.caption(part, e.Name, e.Label, beside(middle.Centre(), a.X == b.X, e.Name), middle) })
 	return part
 }
 
@@ -72,13 +77,11 @@ func (t *tracer) dataFlow(part *scene.Part, source, target *bpmn.Shape) {
 	}
 }
 
-// besideMiddle finds a place for a name that the author did not place: by the middle of the route.
-func besideMiddle(points []lanes.Point, name string) lanes.Point {
-	a, b := points[(len(points)-2)/2], points[(len(points)-2)/2+1]
-	middle := lanes.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+// beside finds a place for a name that the author did not place: by the middle of the route.
+func beside(middle lanes.Point, upright bool, name string) lanes.Point {
 	lines := wrap(oneLine(name), labelSize, captionWidth)
 	height := len(lines) * scene.Leading(labelSize)
-	if a.X == b.X {
+	if upright {
 		return lanes.Point{X: middle.X + typeset.Widest(lines, labelSize)/2 + 5, Y: middle.Y - height/2}
 	}
 	return lanes.Point{X: middle.X, Y: middle.Y - height - 3}

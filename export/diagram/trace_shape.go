@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"strings"
 
+	"flowcert/export/diagram/internal/crowd"
 	"flowcert/export/diagram/internal/lanes"
 	"flowcert/export/diagram/internal/scene"
+	"flowcert/export/diagram/internal/typeset"
 	"flowcert/model/bpmn"
 )
 
@@ -18,71 +20,51 @@ func isContainer(shape *bpmn.Shape) bool {
 	return isBand(shape) || shape.Expanded || shape.Element == "group"
 }
 
-func (t *tracer) shape(shape *bpmn.Shape) scene.Part {
+func (t *tracer) shape(shape *bpmn.Shape) *scene.Part {
 	box := t.box(shape.Bounds)
 	part := t.identify(shape)
-	outside, element := true, shape.Element
-	switch {
+	top := lanes.Point{X: box.Centre().X, Y: box.Y + box.Height + 4}
+	switch element := shape.Element; {
 	case isBand(shape):
-		t.band(&part, shape, box)
+		t.band(part, shape, box)
 		return part
 	case strings.HasSuffix(element, "Event"):
-		event(&part, shape, box)
+		event(part, shape, box)
 	case strings.HasSuffix(element, "Gateway"):
 		part.Body(scene.Diamond(box))
-		glyph(&part, gatewayGlyphs[element], box)
+		glyph(part, gatewayGlyphs[element], box)
 	case strings.HasPrefix(element, "dataStore"):
 		part.Cylinder(box)
 	case strings.HasPrefix(element, "data"), element == "message":
 		part.Sheet(box)
 	case element == "textAnnotation":
-		annotation(&part, shape, box)
+		annotation(part, shape, box)
 		return part
 	case element == "group":
-		part.Class = "remark broken"
+		part.Class, top.Y = "remark broken", box.Y+4
 		part.Draw("line", scene.Rectangle(box, 8))
-		t.caption(&part, shape.Name, shape.Label, lanes.Point{X: box.Centre().X, Y: box.Y + 4})
-		return part
 	default:
-		t.activity(&part, shape, box)
-		outside = false
+		t.activity(part, shape, box)
+		return part
 	}
-	if outside {
-		t.caption(&part, shape.Name, shape.Label, lanes.Point{X: box.Centre().X, Y: box.Y + box.Height + 4})
-	}
-	t.tagShape(&part, shape, box)
+	t.later(func() { t.caption(part, shape.Name, shape.Label, top, box) })
 	return part
 }
 
-// identify starts the part with what the shape stands for in the workflow.
-func (t *tracer) identify(shape *bpmn.Shape) scene.Part {
+// identify starts the part with what the shape stands for in the workflow. A document also stands for
+// the activity that fills it from outside the diagram.
+func (t *tracer) identify(shape *bpmn.Shape) *scene.Part {
+	part, activities := scene.Part{Class: "node", Tip: oneLine(shape.Name)}, t.activitiesOf(shape)
 	if i, ok := t.documentOf(shape); ok {
-		return t.documentPart(i)
+		part = t.documentPart(i)
+	} else if len(activities) > 0 {
+		part, activities = t.activityPart(activities[0]), activities[1:]
 	}
-	activities := t.activitiesOf(shape)
-	if len(activities) == 0 {
-		return scene.Part{Class: "node", Tip: oneLine(shape.Name)}
-	}
-	part := t.activityPart(activities[0])
-	for _, a := range activities[1:] {
+	for _, a := range activities {
 		t.shown[a] = true
 		part.Keys = append(part.Keys, activityKey(a))
 	}
-	return part
-}
-
-func (t *tracer) tagShape(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
-	d, ok := t.domainOf(shape)
-	if !ok {
-		return
-	}
-	// Round and pointed shapes leave the corner of their box free.
-	x, y := box.X+min(6, box.Width-t.tagWidth(d)-10), box.Y-tagHeight/2-1
-	if strings.HasSuffix(shape.Element, "Event") || strings.HasSuffix(shape.Element, "Gateway") {
-		x, y = box.X+box.Width/4-t.tagWidth(d)+1, box.Y+box.Height/8-tagHeight+3
-	}
-	t.tag(part, d, x, y)
-	t.view = union(t.view, lanes.Box{X: x, Y: y, Width: t.tagWidth(d), Height: tagHeight})
+	return &part
 }
 
 // band draws a pool or a lane, with its name and its domain's tag in a strip along one side.
@@ -101,10 +83,14 @@ func (t *tracer) band(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 		}
 	}
 	part.Draw("band", scene.Rectangle(box, 0))
+	if len(part.Keys) > 0 { // a pool without a process is an activity
+		part.Draw("veil", scene.Rectangle(box, 0))
+	}
 	if shape.Name == "" {
 		return
 	}
 	part.Draw("band-head", scene.Rectangle(head, 0))
+	t.drawn.Add(head, crowd.Shape, nil)
 
 	lines, size, _ := fit(name, nameSize, leastSize, (length-4)*8/9, strip)
 	centre := head.Centre()
@@ -128,6 +114,7 @@ func (t *tracer) activity(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 		part.Draw("body", scene.Rectangle(box, 8))
 		lines, size, _ := fit(name, nameSize, leastSize, box.Width-16, scene.Leading(nameSize))
 		part.Write("halo left", lanes.Point{X: box.X + 8, Y: box.Y + 8}, size, lines...)
+		t.drawn.Add(lanes.Box{X: box.X + 8, Y: box.Y + 8, Width: typeset.Widest(lines, size), Height: scene.Leading(size)}, crowd.Mark, nil)
 		return
 	}
 	task(part, box, len(activities) > 0 && t.Activities[activities[0]].Trusted)
@@ -144,8 +131,7 @@ func (t *tracer) activity(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 		part.Draw("line", scene.At(lanes.Point{X: box.Centre().X + 15*k - 15*(len(marks)-1)/2, Y: box.Y + box.Height - 8}, mark))
 		room.Height = box.Height - 20
 	}
-	lines, size, _ := fit(name, nameSize, leastSize, room.Width, room.Height)
-	part.WriteCentred("name", room.Centre(), size, lines...)
+	t.later(func() { t.name(part, name, room) })
 }
 
 func event(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {

@@ -1,12 +1,14 @@
 package report_test
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestInABrowser(t *testing.T) {
@@ -18,6 +20,9 @@ func TestInABrowser(t *testing.T) {
 		{"switch the observer", render(t, check(t, examples+"hiring.yaml")), switchObserver},
 		{"open a finding", render(t, check(t, examples+"cases/leak/secret-gateway.yaml")), openFinding},
 		{"names full of markup", render(t, check(t, "testdata/markup.yaml")), readMarkup},
+		{"a BPMN leak", render(t, checkDiagram(t, examples+"bpmn/loan-leak.bpmn", examples+"bpmn/loan.policy.yaml")), followUndrawnRead},
+		{"a BPMN diagram full of markup", render(t, markupDiagram(t)), assertNoForeignElements},
+		{"print", render(t, checkSource(t, blocks(3, 0, 2))), printAllFindings},
 		{"a thousand activities", render(t, checkSource(t, blocks(200, 77, 150))), browseLarge},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -28,6 +33,22 @@ func TestInABrowser(t *testing.T) {
 			b.assertQuiet()
 		})
 	}
+
+	t.Run("reference models", func(t *testing.T) {
+		paths, err := filepath.Glob("../../../shared/bpmn/miwg-reference/*.bpmn")
+		require.NoError(t, err)
+		if len(paths) == 0 || testing.Short() {
+			t.Skip("needs the reference models beside the repository, and no -short")
+		}
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				b := open(t, browser, render(t, checkDiagram(t, path, "")))
+				assertLabelsFit(b)
+				assert.NotContains(t, strings.Join(b.shown("#overview text", "e.textContent"), " "), "…", "a label is cut")
+				b.assertQuiet()
+			})
+		}
+	})
 
 	t.Run("a noisy page is noticed", func(t *testing.T) {
 		complaints, requests := open(t, browser, `<img src="absent.png"><script>console.error(1); absent()</script>`).noise()
@@ -88,8 +109,29 @@ func readMarkup(b *tab) {
 	assert.Equal(b, []string{"Nothing is hidden from </option></select><b>high&amp;."}, b.shown("#sight", "e.innerText"))
 	assert.Equal(b, []string{`</title><script>console.error('name')</script>{{.Script}}\x1b[2J\u202e`}, b.shown("h1", "e.innerText"))
 	assert.Contains(b, b.shown(".path span", "e.innerText"), "</text></svg><image href=doc.png>")
+	assertNoForeignElements(b)
+}
+
+func assertNoForeignElements(b *tab) {
 	assert.Equal(b, []string{"LINK", "STYLE", "SCRIPT"}, evaluate[[]string](b,
 		`[...document.querySelectorAll("script, style, link, img, image, iframe, b, u, [onload], [onmouseover]")].map((e) => e.tagName)`))
+}
+
+func followUndrawnRead(b *tab) {
+	assert.Len(b, b.shown("#overview .implied", keys), 1)
+	b.click("#finding-1 summary")
+	assert.Empty(b, b.shown("#overview .implied", keys))
+	b.click("#finding-1 summary")
+	assert.Len(b, b.shown("#overview .implied", keys), 1)
+	assert.Len(b, b.shown(".excerpt", "e.className"), 1, "a wide drawing leaves the runs beside an excerpt")
+}
+
+func printAllFindings(b *tab) {
+	assert.Len(b, b.shown(".runs .secret", "e.innerText"), 1)
+	evaluate[bool](b, `dispatchEvent(new Event("beforeprint"))`)
+	assert.Len(b, b.shown(".runs .secret", "e.innerText"), 2)
+	evaluate[bool](b, `dispatchEvent(new Event("afterprint"))`)
+	assert.Len(b, b.shown(".runs .secret", "e.innerText"), 1)
 }
 
 func browseLarge(b *tab) {
@@ -116,4 +158,14 @@ func assertLabelsFit(b *tab) {
 	labels := b.shown(".node .name, .condition text", overflow)
 	assert.NotEmpty(b, labels)
 	assert.Empty(b, strings.Join(labels, ""), "labels stick out of their shapes")
+	assert.Empty(b, evaluate[[]string](b, collisions), "labels overlap")
 }
+
+// collisions finds the texts of the main diagram that share more than the leading around their letters.
+const collisions = `(() => {
+	const texts = [...document.querySelectorAll("#overview text:not([transform])")].map((e) => [e.textContent, e.getBBox()]);
+	const shared = (a, b, start, size) => Math.min(a[start] + a[size], b[start] + b[size]) - Math.max(a[start], b[start]);
+	return texts.flatMap(([one, a], k) => texts.slice(0, k)
+		.filter(([, b]) => shared(a, b, "x", "width") > 1 && shared(a, b, "y", "height") > 3)
+		.map(([other]) => one + " / " + other));
+})()`

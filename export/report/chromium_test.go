@@ -21,6 +21,9 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+// patience only ends a test that hangs; a busy machine must not reach it.
+const patience = 3 * time.Minute
+
 // findChromium skips the test if there is no browser, unless one is required.
 func findChromium(t *testing.T) string {
 	t.Helper()
@@ -41,13 +44,11 @@ func findChromium(t *testing.T) string {
 func startChromium(t *testing.T) context.Context {
 	t.Helper()
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
-		chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU, chromedp.WindowSize(1300, 900),
+		chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU, chromedp.WindowSize(1300, 900), chromedp.WSURLReadTimeout(patience),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
 	})
-	limited, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
-	t.Cleanup(cancel)
-	allocator, cancel := chromedp.NewExecAllocator(limited, options...)
+	allocator, cancel := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(cancel)
 	browser, cancel := chromedp.NewContext(allocator)
 	t.Cleanup(cancel)
@@ -72,7 +73,8 @@ func open(t *testing.T, browser context.Context, page string) *tab {
 	b := &tab{T: t, address: (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()}
 	ctx, cancel := chromedp.NewContext(browser, chromedp.WithListener(b.record))
 	t.Cleanup(cancel)
-	b.ctx = ctx
+	b.ctx, cancel = context.WithTimeout(ctx, patience)
+	t.Cleanup(cancel)
 	b.do(chromedp.EmulateViewport(1300, 900), chromedp.Navigate(b.address))
 	return b
 }
@@ -115,7 +117,8 @@ func evaluate[T any](b *tab, script string) T {
 func (b *tab) shown(selector, expression string) []string {
 	b.Helper()
 	return evaluate[[]string](b, fmt.Sprintf(
-		"[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility()).map((e) => %s)", selector, expression))
+		`[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility() && getComputedStyle(e).display != "none").map((e) => %s)`,
+		selector, expression))
 }
 
 func (b *tab) noise() (complaints, requests []string) {

@@ -44,7 +44,7 @@ func describeFindings(r *certify.Result) (list[finding], error) {
 		f := &shown.Items[k]
 		d := finding{
 			Finding: f, Number: k + 1, Open: f == gravest(r), Place: place(f.Position),
-			Keys: diagram.PathOf(f), Path: first(mostNames, stops(w, f)), Runs: compareRuns(w, f),
+			Keys: diagram.PathOf(*f), Path: first(mostNames, stops(w, f)), Runs: compareRuns(w, f),
 		}
 		if len(f.Observers) > 0 {
 			d.Observer = strconv.Itoa(int(f.Observers[0]))

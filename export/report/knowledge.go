@@ -103,7 +103,11 @@ func learnable(r *certify.Result, observer model.DomainID) []cell {
 		raise(model.DocumentID(i), unnamed)
 	}
 	for i, outlets := range releases(r, observer) {
-		raise(i, cell{status: released, Detail: describeOutlets(w, outlets)})
+		detail := describeOutlets(w, outlets)
+		if r.Verdict != certify.Secure {
+			detail += "; the rest is not certified"
+		}
+		raise(i, cell{status: released, Detail: detail})
 	}
 	for k := range w.Activities {
 		if id := model.ActivityID(k); !w.High(id, observer) {
@@ -135,7 +139,7 @@ func reached(f *certify.Finding, observer model.DomainID) iter.Seq2[model.Docume
 			return
 		}
 		secret := atRisk
-		if f.Severity == certify.SeverityLeak && position == 0 {
+		if position < f.Confirmed {
 			secret = leaked
 		}
 		if !yield(f.Document, secret) {

@@ -41,6 +41,18 @@ func TestWhoCanLearnWhatInASecureWorkflow(t *testing.T) {
 	}, texts(t, render(t, in), "knowledge", "tr")[1:])
 }
 
+func TestALeakIsShownForEachDomainThatItIsEstablishedFor(t *testing.T) {
+	in := checkDiagram(t, examples+"bpmn/loan-leak.bpmn", examples+"bpmn/loan.policy.yaml")
+	assert.Equal(t, "Fraud alert | Risk | At risk finding 1 | Leaked finding 1 | Readable", texts(t, render(t, in), "knowledge", "tr")[1])
+	in.Result.Findings[0].Confirmed = 2
+	assert.Equal(t, "Fraud alert | Risk | Leaked finding 1 | Leaked finding 1 | Readable", texts(t, render(t, in), "knowledge", "tr")[1])
+}
+
+func TestAReleaseWithoutACertificatePromisesNothingMore(t *testing.T) {
+	assert.Contains(t, texts(t, render(t, check(t, examples+"hiring-leak.yaml")), "knowledge", "td"),
+		"Partly released by a trusted user, in Statement2 (1 bit); the rest is not certified")
+}
+
 func TestWhoCanLearnWhatWithoutACertificate(t *testing.T) {
 	for path, want := range map[string]string{
 		"leak/secret-gateway.yaml":      "Report | Med | Leaked finding 1 | Readable",

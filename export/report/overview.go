@@ -29,7 +29,7 @@ type overview struct {
 func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 	const besideWidth, pageWidth, legendWidth = 900, 1200, 620
 	w := r.Workflow
-	options := diagram.Options{Layout: layout, Embed: "overview"}
+	options := diagram.Options{Layout: layout, Embed: "overview", Lightable: diagram.PathOf(first(mostFindings, r.Findings).Items...)}
 	if f := gravest(r); f != nil {
 		options = focus(options, f)
 	}
@@ -40,7 +40,7 @@ func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 	if err != nil {
 		return overview{}, err
 	}
-	legend, err := diagram.Legend(w, legendWidth)
+	legend, err := diagram.Legend(w, layout, min(max(picture.Width, legendWidth), pageWidth))
 
 	o := overview{
 		SVG: inline(picture), Legend: inline(legend), Wide: picture.Width > pageWidth,
@@ -59,7 +59,7 @@ func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 
 // focus shows a diagram as the finding's observer sees it, with the path lit.
 func focus(options diagram.Options, f *certify.Finding) diagram.Options {
-	options.Lit = diagram.PathOf(f)
+	options.Lit = diagram.PathOf(*f)
 	if len(f.Observers) > 0 {
 		options.Observer = &f.Observers[0]
 	}

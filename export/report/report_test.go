@@ -24,7 +24,7 @@ func checkNamed(t testing.TB, name, source string) report.Input {
 	t.Helper()
 	w, err := yamlfile.Read(name, []byte(source))
 	require.NoError(t, err)
-	return report.Input{Result: certify.Check(w, certify.Options{}), Sources: []report.Source{{Path: name, Content: []byte(source)}}}
+	return report.Input{Result: certify.Check(w, certify.Options{Exhibits: true}), Sources: []report.Source{{Path: name, Content: []byte(source)}}}
 }
 
 func checkSource(t testing.TB, source string) report.Input {

@@ -84,6 +84,12 @@ func (p *Part) Arrowhead(class string, points []lanes.Point) {
 	}
 }
 
+// ArrowheadBox is about the room that the tip of a route takes.
+func ArrowheadBox(points []lanes.Point) lanes.Box {
+	middle := towards(points[len(points)-1], points[len(points)-2], 5)
+	return Inset(lanes.Box{X: middle.X, Y: middle.Y}, -5)
+}
+
 // Slash marks the start of a route, as BPMN does for a default flow.
 func (p *Part) Slash(points []lanes.Point) {
 	middle, step := towards(points[0], points[1], 10), scaled(points[0], points[1], 4)
