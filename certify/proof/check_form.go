@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"flowcert/model"
@@ -95,6 +96,9 @@ func (f form) unwinding(view *View, u *Unwinding) bool {
 		all(u.Witnesses, func(w Witness) bool { return f.splits(w.Splits) && all(w.Moves, knownMove) })
 }
 
+// isRank leaves room to count on from a rank without overflow.
+func isRank(rank int) bool { return 0 <= rank && rank < math.MaxInt32 }
+
 func knownMove(m Move) bool {
 	return m == Same || m == Reroute || m == SendAcks || m == SendQueued || m == TimeOut || m == Converge
 }
@@ -105,7 +109,7 @@ func (f form) note(n Note) bool {
 	}
 	a := &f.w.Activities[n.Activity]
 	return f.channels(n.Flipped) && f.documents(n.Masked) && (n.Role == Tracked || n.Role == Inner || n.Role == Dark) &&
-		f.activity(n.Entry) && n.Rank >= 0 && (n.Exit == nil || f.activity(*n.Exit)) && all(n.Behind, f.activity) &&
+		f.activity(n.Entry) && isRank(n.Rank) && (n.Exit == nil || f.activity(*n.Exit)) && all(n.Behind, f.activity) &&
 		(n.Drive == nil || f.splits(n.Drive.Splits) && (n.Drive.User == nil || within(*n.Drive.User, f.w.Users)) &&
 			all(n.Drive.Descents, func(d Descent) bool { return f.descent(a, d) }) &&
 			ascending(n.Drive.Descents, func(x, y Descent) int { return cmp.Compare(x.Location, y.Location) }))
@@ -145,7 +149,7 @@ func (f form) location(a *model.Activity, l model.Location) bool {
 }
 
 func (f form) descent(a *model.Activity, d Descent) bool {
-	return f.location(a, d.Location) && d.Rank >= 0 && f.splits(d.Splits)
+	return f.location(a, d.Location) && isRank(d.Rank) && f.splits(d.Splits)
 }
 
 func (f form) documents(list []model.DocumentID) bool {
