@@ -1,0 +1,70 @@
+package proof_test
+
+import (
+	"testing"
+
+	"flowcert/certify/internal/fixture"
+	"flowcert/certify/proof"
+	"flowcert/model"
+)
+
+const (
+	acrossBorder = "it triggers across the border of a secret region"
+	misfit       = "it does not fit its role"
+	undrivable   = "it cannot always be completed unseen"
+)
+
+func TestWrongRegionsAreRejected(t *testing.T) {
+	fresh := func() subject {
+		return prove(t, fixture.Clinic(t, `
+  A: {domain: Med, writes: [Report], next: [Decide]}
+  Decide: {kind: gateway, domain: Med, branches: [{to: Retest, when: Report == 'unfit'}, {to: Sign, otherwise: true}]}
+  Retest: {domain: Med, reads: [Report], writes: [Note], next: [Review]}
+  Review: {domain: Med, reads: [Note], next: [Sign]}
+  Sign: {domain: Med, next: [File]}
+  File: {domain: HR}`))
+	}
+	only := func(s subject, id string) []model.ActivityID { return []model.ActivityID{s.id(id)} }
+	assertRejected(t, fresh, map[string]spoiler{
+		"no exit":               {func(s subject) { s.note("Decide").Exit = nil }, ""},
+		"a visible exit":        {func(s subject) { s.note("Decide").Exit = new(s.id("File")) }, `activity "Decide"`},
+		"another entry":         {func(s subject) { s.note("Retest").Entry = s.id("A") }, acrossBorder},
+		"a rank that rises":     {func(s subject) { s.note("Review").Rank = s.note("Retest").Rank + 1 }, acrossBorder},
+		"a member called dark":  {func(s subject) { s.note("Review").Role = proof.Dark }, `activity "Retest"`},
+		"no way to complete it": {func(s subject) { s.note("Retest").Drive = nil }, misfit},
+		"no descent":            {func(s subject) { s.note("Retest").Drive.Descents = nil }, undrivable},
+		"no user":               {func(s subject) { s.note("Retest").Drive.User = nil }, undrivable},
+		"a user without clearance": {
+			func(s subject) { s.note("Retest").Drive.User = new(model.UserID(0)) }, undrivable,
+		},
+		"no case analysis": {func(s subject) { s.witness("Decide", proof.Branch).Splits = nil }, "osc fails"},
+		"the same branch":  {func(s subject) { s.witness("Decide", proof.Branch).Moves = []proof.Move{proof.Same} }, "osc fails"},
+
+		"branches that miss the unset case": {func(s subject) {
+			s.activity("Decide").Branches[1].Guard = model.Apply(model.OpEqual, model.Read(s.document("Report")), model.Literal(model.Text("fit")))
+		}, `activity "Decide": osc fails`},
+		"a visible member":                  {func(s subject) { s.activity("Review").Domain = fixture.HR }, misfit},
+		"a member that triggers visibly":    {func(s subject) { s.activity("Review").Next = only(s, "File") }, acrossBorder},
+		"a member that leads nowhere":       {func(s subject) { s.activity("Review").Next = nil }, misfit},
+		"a member that starts by itself":    {func(s subject) { s.activity("Review").Start = true }, ""},
+		"a member that may wait for ever":   {func(s subject) { s.activity("Retest").AckTimeout = false }, undrivable},
+		"a member that sends visibly":       {func(s subject) { s.activity("File").Reads = s.activity("Retest").Writes }, `activity "File": ` + misfit},
+		"a join that only one branch feeds": {func(s subject) { s.activity("Sign").JoinAll = true }, `activity "Sign": ` + misfit},
+		"a separation on a member": {func(s subject) {
+			s.Separations = []model.Separation{{Left: only(s, "A"), Right: only(s, "Retest")}}
+		}, undrivable},
+		"a binding on a member": {func(s subject) {
+			s.Bindings = []model.Binding{{Activities: []model.ActivityID{s.id("A"), s.id("Retest")}}}
+		}, undrivable},
+	})
+}
+
+func TestDarkBranchesMustLeadToNothingVisible(t *testing.T) {
+	assertRejected(t, func() subject { return example(t, "cases/beyond/secret-branch-never-returns") }, map[string]spoiler{
+		"a way out":        {func(s subject) { s.activity("Treat").Next = []model.ActivityID{s.id("File")} }, acrossBorder},
+		"a visible branch": {func(s subject) { s.activity("Treat").Domain = fixture.HR }, misfit},
+		"a visible activity called dark": {
+			func(s subject) { s.note("File").Role = proof.Dark }, `activity "File": ` + misfit,
+		},
+	})
+}
