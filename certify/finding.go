@@ -43,7 +43,9 @@ type Finding struct {
 	// Document is the secret where there are observers, else what the finding is about, or NoDocument.
 	Document model.DocumentID
 	// Path leads from a writer of the secret to the activity that the observer sees.
-	Path  []Hop
+	Path []Hop
+	// Case is the transition of Activity that has no witness, in the paper's notation, if there is one.
+	Case  string
 	Mends []Mend
 	// Counterexample is set for a leak and for RuleLeansOnLoss. It has been replayed on the semantics.
 	Counterexample *Counterexample

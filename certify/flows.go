@@ -80,7 +80,7 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 	}
 	wording := flowWording[o.Reason]
 	f := c.about(wording.rule, o.Activity, o.Secret, "")
-	f.Position, f.Observers, f.Confirmed = o.Position, observers, fl.confirmed
+	f.Position, f.Observers, f.Confirmed, f.Case = o.Position, observers, fl.confirmed, o.Case
 	format, named := wording.unproven, observers
 	if fl.confirmed > 0 {
 		f.Severity, format, named = SeverityLeak, wording.leak, observers[:fl.confirmed]

@@ -20,6 +20,7 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Judging a workflow.
 		newCheckCommand(),
+		newExplainCommand(),
 
 		// Showing a workflow.
 		newReportCommand(),

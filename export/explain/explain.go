@@ -4,6 +4,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"flowcert/certify/proof"
@@ -22,14 +23,18 @@ type Domain struct {
 	Views      []string
 	Activities []Activity
 	Regions    []Region
+	// Failures lists the cases that have no witness. Their activities are not among Activities.
+	Failures []Failure
 }
 
 // Activity describes a high activity's unwinding.
 type Activity struct {
 	ID    model.ActivityID
 	Title string
-	// Lemma names the Isabelle lemma that checks the relation and the witnesses.
-	Lemma    string
+	// Lemma names the Isabelle lemma that checks the relation and the witnesses. [Result] leaves it
+	// empty where there is no certificate.
+	Lemma string
+	// Relation is a sentence and the items that complete it.
 	Relation []string
 	Rows     []Row
 }
@@ -47,34 +52,38 @@ type Row struct {
 func Describe(w *model.Workflow, domains []proof.Domain) []Domain {
 	described := make([]Domain, len(domains))
 	for k := range domains {
-		described[k] = describeDomain(w, &domains[k])
+		described[k] = describeDomain(w, &domains[k], Everything)
 	}
 	return described
 }
 
-func describeDomain(w *model.Workflow, d *proof.Domain) Domain {
+func describeDomain(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
 	view := proof.NewView(w, d)
-	out := Domain{Observer: d.Observer, Name: w.Domains[d.Observer].Name, Regions: describeRegions(view, d)}
+	out := Domain{Observer: d.Observer, Name: w.Domains[d.Observer].Name, Views: describeViews(view, d, focus)}
 	for k := range w.Activities {
-		if view.High(model.ActivityID(k)) {
+		switch id := model.ActivityID(k); {
+		case !focus.has(id):
+		case view.High(id):
 			out.High = append(out.High, w.Activities[k].ID)
-		} else {
+		default:
 			out.Low = append(out.Low, w.Activities[k].ID)
 		}
 	}
 	for k := range w.Documents {
-		if w.Secret(model.DocumentID(k), d.Observer) {
+		if w.Secret(model.DocumentID(k), d.Observer) && focus.uses(w, model.DocumentID(k)) {
 			out.Secrets = append(out.Secrets, w.Documents[k].Name)
 		}
 	}
-	out.Views = describeViews(view, d)
 	for k := range d.Unwindings {
-		out.Activities = append(out.Activities, describeUnwinding(view, &d.Unwindings[k]))
+		if focus.has(d.Unwindings[k].Activity) {
+			out.Activities = append(out.Activities, describeUnwinding(view, &d.Unwindings[k]))
+		}
 	}
+	out.Regions = slices.DeleteFunc(describeRegions(view, d), func(r Region) bool { return !slices.ContainsFunc(r.Activities, focus.has) })
 	return out
 }
 
-func describeViews(view *proof.View, d *proof.Domain) []string {
+func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 	w := view.Workflow
 	lines := []string{
 		"Global view: V is every event of a low activity; C is Setval and Outval of a secret in a high activity; N is the rest.",
@@ -84,12 +93,24 @@ func describeViews(view *proof.View, d *proof.Domain) []string {
 	for _, note := range d.Notes {
 		id := w.Activities[note.Activity].ID
 		for _, out := range note.Flipped {
+			if view.Dead(note.Activity, out.Peer) || !focus.has(note.Activity) && !focus.has(out.Peer) {
+				continue
+			}
 			how := "is visible: no confidential event changes it"
 			if view.Hidden(note.Activity, out.Peer, out.Document) {
 				how = "is hidden: a secret can change it"
 			}
 			lines = append(lines, fmt.Sprintf("Unlike in the paper, %s from %s to %s %s.",
 				w.Documents[out.Document].Name, id, w.Activities[out.Peer].ID, how))
+		}
+		if !focus.has(note.Activity) {
+			continue
+		}
+		for _, out := range w.Activities[note.Activity].Outputs {
+			if !note.Asleep && view.Dead(note.Activity, out.Peer) {
+				lines = append(lines, fmt.Sprintf("Unlike in the paper, %s from %s to %s is hidden: by then %[3]s has run for the last time.",
+					w.Documents[out.Document].Name, id, w.Activities[out.Peer].ID))
+			}
 		}
 		if len(note.Masked) > 0 {
 			lines = append(lines, fmt.Sprintf("Unlike in the paper, Setval and Outval of %s in %s are in C.", documents(w, note.Masked), id))
@@ -141,7 +162,7 @@ func byCases(w *model.Workflow, splits []*model.Expr) string {
 }
 
 func title(a *model.Activity) string {
-	if a.Name == a.ID {
+	if a.Name == "" || a.Name == a.ID {
 		return a.ID
 	}
 	return fmt.Sprintf("%s (%s)", a.ID, a.Name)

@@ -71,6 +71,9 @@ func describeDrive(view *proof.View, note *proof.Note) string {
 	}
 	onward := slices.DeleteFunc(slices.Clone(a.Successors), func(b model.ActivityID) bool { return !view.Nearer(note.Activity, b) })
 	events := []string{"τ Active"}
+	if len(a.Inputs) > 0 {
+		events = slices.Insert(events, 0, "δ(acknowledgements)")
+	}
 	if note.Drive.User != nil {
 		user := w.Users[*note.Drive.User].Name
 		events = append(events, "Start("+user+")")
@@ -81,8 +84,12 @@ func describeDrive(view *proof.View, note *proof.Note) string {
 	} else if len(a.Steps) > 0 {
 		events = append(events, "δ(silent steps)")
 	}
-	if len(a.Outputs) > 0 {
-		events = append(events, "δ(hidden data)", "τ AckTimeout")
+	switch {
+	case len(a.Steps) == 0:
+	case len(a.Outputs) == 0:
+		events = append(events, "τ SendData", "τ SendTriggers")
+	default:
+		events = append(events, "τ SendData", "δ(hidden data)", "τ AckTimeout", "τ SendTriggers")
 	}
 	if len(onward) > 0 {
 		events = append(events, "Send("+join(onward, " or ", func(b model.ActivityID) string { return w.Activities[b].ID })+", Trigger)")

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"flowcert/certify/proof"
 	"flowcert/model"
@@ -11,25 +12,7 @@ import (
 // describeRelation says in what two related states agree.
 func describeRelation(w *model.Workflow, a *model.Activity, r *proof.Relation) []string {
 	lines := []string{"s ≈ s' if they agree on everything, except:"}
-	memory := func(where string, loose []model.DocumentID) {
-		if len(loose) > 0 {
-			lines = append(lines, fmt.Sprintf("Mem of %s, %s", documents(w, loose), where))
-		}
-	}
-	memory("at pc = 0", r.Waiting)
-	for _, loose := range r.Running {
-		switch {
-		case a.Kind == model.KindCustom:
-			memory("at "+a.Locations[loose.Location], loose.Documents)
-		case !a.Attended():
-			memory("at pc = 1", loose.Documents)
-		case loose.Location == 0:
-			memory("at pc = 1 before Start", loose.Documents)
-		default:
-			memory("at pc = 1 after Start", loose.Documents)
-		}
-	}
-	memory("from pc = 2 on", r.Leaving)
+	lines = append(lines, describeMemory(w, a, r)...)
 	queue := func(which string, channels []model.Channel) {
 		if len(channels) > 0 {
 			lines = append(lines, which+" "+join(channels, ", ", func(c model.Channel) string {
@@ -50,6 +33,45 @@ func describeRelation(w *model.Workflow, a *model.Activity, r *proof.Relation) [
 	}
 	if len(lines) == 1 {
 		return []string{"s ≈ s' if s = s'"}
+	}
+	return lines
+}
+
+// describeMemory has a line for each set of loose documents, with the places where it is the set.
+func describeMemory(w *model.Workflow, a *model.Activity, r *proof.Relation) []string {
+	var sets []string
+	places, total := map[string][]string{}, 0
+	at := func(place string, loose []model.DocumentID) {
+		total++
+		if set := documents(w, loose); len(loose) > 0 {
+			if places[set] == nil {
+				sets = append(sets, set)
+			}
+			places[set] = append(places[set], place)
+		}
+	}
+	at("at pc = 0", r.Waiting)
+	uniform := true
+	for l := range model.Location(len(a.Locations)) {
+		uniform = uniform && slices.Equal(r.LooseAt(l), r.LooseAt(0))
+	}
+	switch {
+	case uniform:
+		at("at pc = 1", r.LooseAt(0))
+	case a.Kind == model.KindCustom:
+		for l, name := range a.Locations {
+			at("at "+name, r.LooseAt(model.Location(l)))
+		}
+	default:
+		at("at pc = 1 before Start", r.LooseAt(0))
+		at("at pc = 1 after Start", r.LooseAt(1))
+	}
+	at("from pc = 2 on", r.Leaving)
+	lines := make([]string, len(sets))
+	for k, set := range sets {
+		if lines[k] = "Mem of " + set; len(places[set]) < total {
+			lines[k] += ", " + strings.Join(places[set], "; ")
+		}
 	}
 	return lines
 }

@@ -18,6 +18,7 @@ type finding struct {
 	Secret         string           `json:"secret,omitempty"`
 	Document       string           `json:"document,omitempty"`
 	Path           []hop            `json:"path,omitempty"`
+	Case           string           `json:"case,omitempty"`
 	Notes          []string         `json:"notes,omitempty"`
 	Mends          []mend           `json:"mends,omitempty"`
 	Counterexample *counterexample  `json:"counterexample,omitempty"`
@@ -61,7 +62,7 @@ type call struct {
 
 func (w names) finding(f certify.Finding) finding {
 	out := finding{
-		Rule: f.Rule, Severity: f.Severity, Message: f.Message, Position: f.Position, Notes: f.Notes,
+		Rule: f.Rule, Severity: f.Severity, Message: f.Message, Position: f.Position, Case: f.Case, Notes: f.Notes,
 		Activity: w.activity(f.Activity), Related: each(f.Related, w.activity), Observers: each(f.Observers, w.domain),
 		Path:  each(f.Path, func(h certify.Hop) hop { return hop{w.activity(h.Activity), w.document(h.Document)} }),
 		Mends: each(f.Mends, func(m certify.Mend) mend { return mend{m.Kind, m.Text} }),

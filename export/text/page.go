@@ -89,3 +89,24 @@ func columnsOf(text string) (columns int) {
 	}
 	return columns
 }
+
+// table aligns rows under the first, which is their heading. A row is never broken, so that it can be
+// searched for.
+func (p page) table(indent string, rows [][]string) {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for k, cell := range row {
+			widths[k] = max(widths[k], columnsOf(Safe(cell)))
+		}
+	}
+	s := bold
+	for _, row := range rows {
+		var line strings.Builder
+		for k, cell := range row {
+			cell = Safe(cell)
+			line.WriteString(cell + strings.Repeat(" ", widths[k]-columnsOf(cell)+2))
+		}
+		p.line(indent, p.paint(s, strings.TrimRight(line.String(), " ")))
+		s = plain
+	}
+}

@@ -32,11 +32,17 @@ type report struct {
 	verbose bool
 }
 
-// Write reports a result. Its first word is the verdict.
-func Write(out io.Writer, result *certify.Result, options Options) error {
+// startReport writes the line with the verdict.
+func startReport(out io.Writer, result *certify.Result, options Options) report {
 	columns := min(max(cmp.Or(options.Columns, 100), 60), 120)
 	r := report{page{bufio.NewWriter(out), columns, options.Colour}, result, options.Verbose}
 	r.line(r.paint(verdictStyles[r.Verdict], string(r.Verdict)), ": ", Safe(r.Workflow.Name))
+	return r
+}
+
+// Write reports a result. Its first word is the verdict.
+func Write(out io.Writer, result *certify.Result, options Options) error {
+	r := startReport(out, result, options)
 	if r.Verdict == certify.Secure || r.Verdict == certify.Unproven {
 		r.paragraph("", plain, narrate.Headline(result))
 	}
@@ -84,6 +90,9 @@ func (r report) finding(f *certify.Finding) {
 	for _, mend := range f.Mends {
 		r.paragraph(label, plain, mend.Text)
 		label = "    or: "
+	}
+	if f.Case != "" {
+		r.paragraph("  Case: ", faint, f.Case+" has no witness; see flowcert explain.")
 	}
 }
 

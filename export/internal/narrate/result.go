@@ -101,6 +101,9 @@ func Exploration(e certify.Exploration) string {
 		certify.FailsWithinBounds: "BSD or BSIA fails, but perhaps only because of the check's bounds",
 		certify.LimitMet:          "no answer within the limit on states",
 	}[e.Outcome]
+	if e.Outcome == certify.Holds && e.States == 0 {
+		return fmt.Sprintf("%s: %s (no confidential event changes anything that bears on what is seen).", mode, outcome)
+	}
 	return fmt.Sprintf("%s: %s (%d states).", mode, outcome, e.States)
 }
 
