@@ -108,7 +108,8 @@ func (f form) note(n Note) bool {
 		return false
 	}
 	a := &f.w.Activities[n.Activity]
-	return f.channels(n.Flipped) && f.documents(n.Masked) && (n.Role == Tracked || n.Role == Inner || n.Role == Dark) &&
+	return f.channels(n.Flipped) && f.documents(n.Masked) && f.documents(n.Unset) &&
+		(n.Role == Tracked || n.Role == Inner || n.Role == Dark) &&
 		f.activity(n.Entry) && isRank(n.Rank) && (n.Exit == nil || f.activity(*n.Exit)) && all(n.Behind, f.activity) &&
 		(n.Drive == nil || f.splits(n.Drive.Splits) && (n.Drive.User == nil || within(*n.Drive.User, f.w.Users)) &&
 			all(n.Drive.Descents, func(d Descent) bool { return f.descent(a, d) }) &&

@@ -20,6 +20,8 @@ func (c regionChecker) check() error {
 	switch {
 	case !c.ordered():
 		return errors.New("the order that the notes claim does not follow from the sequence flows")
+	case len(c.note.Unset) > 0 && !c.starved():
+		return errors.New("a document that the notes call unset may reach it")
 	case !c.note.Asleep && !all(c.activity.Successors, c.mayTrigger):
 		return errors.New("it triggers across the border of a secret region")
 	case !c.fitsRole():
@@ -39,6 +41,13 @@ func (c regionChecker) ordered() bool {
 		return !next.Asleep && all(next.Behind, func(earlier model.ActivityID) bool {
 			return earlier == c.id && !c.activity.Rearms || slices.Contains(c.note.Behind, earlier)
 		})
+	})
+}
+
+func (c regionChecker) starved() bool {
+	return len(c.activity.Steps) == 0 && all(c.activity.Inputs, func(in model.Channel) bool {
+		writer := c.view.Note(in.Peer)
+		return !slices.Contains(c.note.Unset, in.Document) || writer.Asleep || slices.Contains(writer.Behind, c.id)
 	})
 }
 
@@ -102,12 +111,7 @@ func (c regionChecker) drivable() bool {
 		return false
 	}
 	if len(a.Steps) == 0 {
-		var guards []*model.Expr
-		for _, branch := range a.Branches {
-			if c.view.Nearer(c.id, branch.To) {
-				guards = append(guards, branch.Guard)
-			}
-		}
+		guards := c.view.Guards(c.id, func(to model.ActivityID) bool { return c.view.Nearer(c.id, to) })
 		return residual.Covers(w, drive.Splits, guards)
 	}
 	return (a.AckTimeout || len(a.Outputs) == 0) && c.descends(0) &&

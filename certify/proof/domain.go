@@ -95,6 +95,8 @@ type Note struct {
 	Behind []model.ActivityID `json:"behind,omitempty"`
 	// Asleep marks an activity that is never triggered.
 	Asleep bool `json:"asleep,omitempty"`
+	// Unset lists, ascending, documents that never reach this gateway.
+	Unset []model.DocumentID `json:"unset,omitempty"`
 }
 
 // Role is an activity's place in the secret regions.
@@ -165,7 +167,7 @@ var sameEvent = []Move{Same}
 // composed system is unwound directly and not activity by activity.
 func (d *Domain) Global() bool {
 	for k := range d.Notes {
-		if note := &d.Notes[k]; note.Role != Tracked || note.Exit != nil || note.Asleep || len(note.Behind) > 0 {
+		if note := &d.Notes[k]; note.Role != Tracked || note.Exit != nil || note.Asleep || len(note.Behind)+len(note.Unset) > 0 {
 			return true
 		}
 	}

@@ -3,6 +3,7 @@ package proof
 import (
 	"slices"
 
+	"flowcert/certify/internal/residual"
 	"flowcert/model"
 )
 
@@ -111,10 +112,15 @@ func (v *View) Nearer(member, successor model.ActivityID) bool {
 
 // LaneGuards lists the guards of a gateway's branches into one lane.
 func (v *View) LaneGuards(gateway model.ActivityID, lane Lane) []*model.Expr {
+	return v.Guards(gateway, func(to model.ActivityID) bool { return v.Lane(gateway, to) == lane })
+}
+
+// Guards lists the guards of a gateway's branches to some targets, without its unset documents.
+func (v *View) Guards(gateway model.ActivityID, chosen func(model.ActivityID) bool) []*model.Expr {
 	var guards []*model.Expr
 	for _, branch := range v.Workflow.Activities[gateway].Branches {
-		if v.Lane(gateway, branch.To) == lane {
-			guards = append(guards, branch.Guard)
+		if chosen(branch.To) {
+			guards = append(guards, residual.Unset(v.Note(gateway).Unset, branch.Guard))
 		}
 	}
 	return guards

@@ -178,7 +178,7 @@ func (s *adapter) result() (proof.Domain, []Obstacle) {
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.Notes)) {
 		note := s.Notes[id]
-		if len(note.Flipped)+len(note.Masked)+len(note.Behind) > 0 || note.Role != proof.Tracked || note.Exit != nil || note.Asleep {
+		if len(note.Flipped)+len(note.Masked)+len(note.Behind)+len(note.Unset) > 0 || note.Role != proof.Tracked || note.Exit != nil || note.Asleep {
 			domain.Notes = append(domain.Notes, *note)
 		}
 	}

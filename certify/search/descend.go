@@ -69,14 +69,8 @@ func driveBody(w *model.Workflow, id model.ActivityID) (*proof.Drive, string) {
 }
 
 // driveGateway finds a way for a gateway always to take a branch to an acceptable target.
-func driveGateway(w *model.Workflow, id model.ActivityID, acceptable func(model.ActivityID) bool) *proof.Drive {
-	var guards []*model.Expr
-	for _, branch := range w.Activities[id].Branches {
-		if acceptable(branch.To) {
-			guards = append(guards, branch.Guard)
-		}
-	}
-	if splits, ok := coveringSplits(w, guards); ok {
+func driveGateway(view *proof.View, id model.ActivityID, acceptable func(model.ActivityID) bool) *proof.Drive {
+	if splits, ok := coveringSplits(view.Workflow, view.Guards(id, acceptable)); ok {
 		return &proof.Drive{Splits: splits}
 	}
 	return nil

@@ -75,14 +75,7 @@ func (s *adapter) judgeShape(r *region, failing model.ActivityID) string {
 	if failing != r.entry {
 		return ""
 	}
-	var onward, astray []*model.Expr
-	for _, branch := range w.Activities[failing].Branches {
-		if r.onward(branch.To) {
-			onward = append(onward, branch.Guard)
-		} else {
-			astray = append(astray, branch.Guard)
-		}
-	}
+	onward, astray := s.Guards(failing, r.onward), s.Guards(failing, func(b model.ActivityID) bool { return !r.onward(b) })
 	relation := findRelation(s.View, failing)
 	for _, guards := range [][]*model.Expr{onward, astray} {
 		if _, steady := steadySplits(w, relation.LooseAt(0), guards); !steady {
@@ -115,7 +108,7 @@ func (s *adapter) rank(r *region) string {
 		if s.budget--; !r.inside[id] || ranked(id) || slices.ContainsFunc(a.Successors, waits) {
 			continue
 		}
-		drive, why := driveGateway(w, id, ranked), ""
+		drive, why := driveGateway(s.View, id, ranked), ""
 		if len(a.Steps) > 0 {
 			if drive, why = driveBody(w, id); drive == nil {
 				return s.refuse(id, "%s", why)
@@ -146,7 +139,7 @@ func (s *adapter) judgeAcknowledgements(r *region, id model.ActivityID) string {
 			continue
 		}
 		if a.Rearms && r.drives[id] == nil && len(a.Steps) == 0 {
-			r.drives[id] = driveGateway(w, id, func(model.ActivityID) bool { return true })
+			r.drives[id] = driveGateway(s.View, id, func(model.ActivityID) bool { return true })
 		} else if a.Rearms && r.drives[id] == nil {
 			r.drives[id], _ = driveBody(w, id)
 		}

@@ -60,7 +60,7 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 		group.Go(func() {
 			var ok bool
 			if domains[k], ok = proveWithPaperViews(w, model.DomainID(k)); !ok {
-				domains[k], found[k] = newAdapter(w, model.DomainID(k), order()).prove()
+				domains[k], found[k] = proveWithAdaptedViews(w, model.DomainID(k), order())
 			}
 		})
 	}
@@ -70,6 +70,20 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 		obstacles = append(obstacles, some...)
 	}
 	return domains, obstacles
+}
+
+// proveWithAdaptedViews notes unset documents only where that helps, since it lengthens the proof.
+func proveWithAdaptedViews(w *model.Workflow, observer model.DomainID, order *dominators) (proof.Domain, []Obstacle) {
+	domain, obstacles := newAdapter(w, observer, order).prove()
+	if len(obstacles) == 0 {
+		return domain, nil
+	}
+	if s := newAdapter(w, observer, order); s.noteUnsetDocuments() {
+		if better, fewer := s.prove(); len(fewer) < len(obstacles) {
+			return better, fewer
+		}
+	}
+	return domain, obstacles
 }
 
 func proveWithPaperViews(w *model.Workflow, observer model.DomainID) (proof.Domain, bool) {

@@ -49,7 +49,7 @@ func TestPrecision(t *testing.T) {
 	t.Logf("of %d workflows, %d are secure in both modes, %d only if messages are lost, and %d leak", all, secure, lossOnly, leaking)
 	t.Logf("certified: %d (%.1f%%); by the paper's rule: %d (%.1f%%); leaks confirmed: %d",
 		certified, percent(certified, secure), byPaper, percent(byPaper, secure), established)
-	assert.GreaterOrEqual(t, percent(certified, secure), 93.0)
+	assert.GreaterOrEqual(t, percent(certified, secure), 95.0)
 	assert.GreaterOrEqual(t, percent(established, leaking), 99.0)
 }
 

@@ -116,6 +116,14 @@ func Guard(e *model.Expr) *model.Expr {
 	return e
 }
 
+// Unset gives what is left of a guard where the documents are unset.
+func Unset(documents []model.DocumentID, guard *model.Expr) *model.Expr {
+	for _, i := range documents {
+		guard = assume(&model.Expr{Op: model.OpRead, Document: i}, model.Value{}, Guard(guard))
+	}
+	return guard
+}
+
 // Any is the condition that one of the guards holds.
 func Any(guards []*model.Expr) *model.Expr {
 	result := falsity
