@@ -1,9 +1,11 @@
 package certify
 
 import (
+	"math/rand/v2"
 	"os"
 	"path"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -106,6 +108,29 @@ func TestASearchThatMeetsItsBoundLeavesTheFindingUnproven(t *testing.T) {
 	assert.Equal(t, SeverityUnproven, f.Severity)
 	assert.Contains(t, f.Notes, "The search for a leak met its bound.")
 	assert.Nil(t, f.Counterexample)
+}
+
+func TestASearchForUsersThatGivesUpLeavesTheVerdictUnproven(t *testing.T) {
+	// Staffing is graph colouring, and a dense random graph is hard near the least number of colours.
+	const activities, users = 90, 13
+	w := &model.Workflow{Domains: []model.Domain{{Name: "D"}}}
+	for u := range users {
+		w.Users = append(w.Users, model.User{Name: strconv.Itoa(u)})
+	}
+	r := rand.New(rand.NewPCG(1, 1))
+	for a := range model.ActivityID(activities) {
+		w.Activities = append(w.Activities, model.Activity{ID: strconv.Itoa(int(a)), Start: true, AckTimeout: true})
+		makeUserTask(&w.Activities[a])
+		for b := range a {
+			if r.IntN(2) == 0 {
+				w.Separations = append(w.Separations, model.Separation{Left: []model.ActivityID{a}, Right: []model.ActivityID{b}})
+			}
+		}
+	}
+	require.NoError(t, w.Link())
+	result := Check(w, Options{})
+	assert.Equal(t, Unproven, result.Verdict)
+	assert.Equal(t, []Rule{RuleDutyUndecided}, rulesOf(result.Findings))
 }
 
 func TestTheExactCheckerShowsWhatLeansOnALostMessage(t *testing.T) {

@@ -41,8 +41,12 @@ func TestWarnings(t *testing.T) {
 			"Nothing is confidential: no user enters or sees a secret in an activity that some domain cannot see.",
 		}},
 		{RuleNothingConfidential, "A: {domain: Med, writes: [Report]}", nil},
+		{RuleNoExhibit, "A: {domain: HR, next: [B]}, B: {domain: Med, writes: [Report]}", []string{
+			"No run has a confidential event followed by one that HR sees, so the claim for HR says little.",
+		}},
+		{RuleNoExhibit, "A: {domain: Med, writes: [Report], next: [B]}, B: {domain: HR}", nil},
 	} {
-		result := Check(parse(t, clinic+"start: [A]\nactivities: {"+test.activities+"}"), Options{})
+		result := Check(parse(t, clinic+"start: [A]\nactivities: {"+test.activities+"}"), Options{Exhibits: true})
 		require.Equal(t, Secure, result.Verdict, test.activities)
 		assert.Equal(t, test.want, messages(result, test.rule), test.activities)
 	}

@@ -7,13 +7,18 @@ import (
 	"flowcert/model"
 )
 
-// Label names an activity in a sentence: by its identifier, after its name if it has one.
+// Label names an activity in a sentence: by its name if it has one, and by its identifier. Beside a
+// name a long identifier is left out, since a drawing tool made it up.
 func Label(w *model.Workflow, id model.ActivityID) string {
-	a := &w.Activities[id]
-	if a.Name == "" || a.Name == a.ID {
+	const longest = 14
+	switch a := &w.Activities[id]; {
+	case a.Name == "" || a.Name == a.ID:
 		return a.ID
+	case len(a.ID) > longest:
+		return `"` + a.Name + `"`
+	default:
+		return `"` + a.Name + `" (` + a.ID + ")"
 	}
-	return `"` + a.Name + `" (` + a.ID + ")"
 }
 
 // Enumerate lists things in a sentence, as "a, b and c". Past a handful it only counts the rest.
@@ -42,4 +47,3 @@ type words struct{ *model.Workflow }
 func (w words) activity(a model.ActivityID) string { return Label(w.Workflow, a) }
 func (w words) document(i model.DocumentID) string { return w.Documents[i].Name }
 func (w words) domain(d model.DomainID) string     { return w.Domains[d].Name }
-func (w words) user(u model.UserID) string         { return w.Users[u].Name }

@@ -59,6 +59,21 @@ func TestWrongRegionsAreRejected(t *testing.T) {
 	})
 }
 
+func TestADocumentThatCanArriveIsNotUnset(t *testing.T) {
+	fresh := func() subject {
+		return prove(t, fixture.Clinic(t, `
+  A: {domain: Med, writes: [Report], next: [B]}
+  B: {kind: gateway, domain: Med, branches: [{to: C, when: not Verdict}, {to: C, when: Report == 'unfit'}]}
+  C: {domain: HR, writes: [Verdict]}`))
+	}
+	assertRejected(t, fresh, map[string]spoiler{
+		"not said":          {func(s subject) { s.note("B").Unset = nil }, `activity "B": osc fails`},
+		"the secret itself": {func(s subject) { s.note("B").Unset = s.activity("B").Reads }, `activity "B"`},
+		"a loop back":       {func(s subject) { s.activity("C").Next = []model.ActivityID{s.id("B")} }, `activity "B"`},
+		"an early writer":   {func(s subject) { s.activity("C").Start = true }, `activity "C"`},
+	})
+}
+
 func TestDarkBranchesMustLeadToNothingVisible(t *testing.T) {
 	assertRejected(t, func() subject { return example(t, "cases/beyond/secret-branch-never-returns") }, map[string]spoiler{
 		"a way out":        {func(s subject) { s.activity("Treat").Next = []model.ActivityID{s.id("File")} }, acrossBorder},

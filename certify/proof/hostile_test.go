@@ -90,9 +90,13 @@ func scramble(r *rand.Rand, value any, oneIn int) any {
 
 func TestScrambledEvidenceNeverPanics(t *testing.T) {
 	r, rejected := rand.New(rand.NewPCG(1, 1)), 0
-	for _, w := range secureExamples(t) {
+	workflows := secureExamples(t)
+	for _, secure := range slices.Concat(fixture.Regions, fixture.Independent) {
+		workflows = append(workflows, fixture.Clinic(t, secure.Activities))
+	}
+	for _, w := range workflows {
 		original := prove(t, w).domains
-		for range 300 {
+		for range 100 {
 			data, err := json.Marshal(scramble(r, copyOf[any](t, original), 40))
 			require.NoError(t, err)
 			var domains []proof.Domain

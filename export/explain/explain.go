@@ -115,6 +115,9 @@ func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 		if len(note.Masked) > 0 {
 			lines = append(lines, fmt.Sprintf("Unlike in the paper, Setval and Outval of %s in %s are in C.", documents(w, note.Masked), id))
 		}
+		if len(note.Unset) > 0 {
+			lines = append(lines, fmt.Sprintf("In %s, Mem of %s is always unset: no value can arrive in time.", id, documents(w, note.Unset)))
+		}
 		if note.Asleep {
 			lines = append(lines, id+" is never triggered.")
 		}

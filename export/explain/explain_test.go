@@ -123,6 +123,23 @@ func TestACustomActivityGroupsItsLocations(t *testing.T) {
 	assert.Equal(t, "N δ(silent steps to where e starts) . ⟨e⟩", witnesses(a)["τ Compute from filed to end"])
 }
 
+func TestWhatAWitnessLeansOnIsSaid(t *testing.T) {
+	result := samples.Check(t, "late.yaml", `format: 1
+domains: {HR: [Med], Med: []}
+users: {clerk: {clearance: HR}, doctor: {clearance: Med}}
+documents: {Report: {domain: Med, type: bool}, Verdict: {domain: HR, type: bool}}
+start: [A]
+activities:
+  A: {domain: Med, writes: [Report], next: [B]}
+  B: {kind: gateway, domain: Med, branches: [{to: C, when: not Verdict}, {to: C, when: Report}]}
+  C: {domain: HR, writes: [Verdict]}
+  Lost: {domain: Med}`, certify.Options{})
+	const unset = "In B, Mem of Verdict is always unset: no value can arrive in time."
+	assert.Contains(t, about(t, result, "B").Views, unset)
+	assert.NotContains(t, about(t, result, "A").Views, unset)
+	assert.Contains(t, about(t, result, "Lost").Views, "Lost is never triggered.")
+}
+
 func TestEveryHighActivityIsAccountedFor(t *testing.T) {
 	for _, result := range samples.All(t) {
 		w := result.Workflow

@@ -39,12 +39,12 @@ func Compare(w *model.Workflow, f *certify.Finding, chatter bool) Comparison {
 	t := teller{Workflow: w, observer: observer, chatter: chatter, names: shortNames(w, c)}
 	left, right := c.Allowing[:len(c.Allowing)-1], c.Refusing
 	secret := Row{Kind: Secret}
-	learnt := "so it knows that the confidential step was taken"
+	contrast := "Run B cannot end that way without a secret step of its own."
 	if c.Property() == "BSD" {
 		secret.Left, left = t.event(c.Secret), left[1:]
 	} else {
 		secret.Right, right = t.event(c.Secret), right[1:]
-		learnt = "so it knows that the confidential step was not taken"
+		contrast = "After its secret step, run B cannot end that way without a further one."
 	}
 	last := Row{Left: t.event(c.Observation()), Kind: Observation}
 	if n := len(right) - 1; n >= 0 && t.visible(right[n]) && !slices.Contains(left, right[n]) {
@@ -56,9 +56,8 @@ func Compare(w *model.Workflow, f *certify.Finding, chatter bool) Comparison {
 	rows := append(t.fold(align(common, common), before), secret)
 	rows = append(rows, t.fold(align(t.steps(left), t.steps(right)), after)...)
 	return Comparison{
-		Rows: append(rows, last),
-		Conclusion: fmt.Sprintf("%s sees how run A ends. Run B cannot end that way, %s.",
-			w.Domains[observer].Name, learnt),
+		Rows:       append(rows, last),
+		Conclusion: fmt.Sprintf("%s sees how run A ends. %s", w.Domains[observer].Name, contrast),
 	}
 }
 
@@ -110,9 +109,12 @@ func shortNames(w *model.Workflow, c *certify.Counterexample) map[model.Activity
 		}
 	}
 	for a, name := range names {
-		if name == "" || name == w.Activities[a].ID || bearers[name] > 1 {
-			names[a] = Activity(w, a)
-		} else {
+		switch id := w.Activities[a].ID; {
+		case name == "" || name == id:
+			names[a] = id
+		case bearers[name] > 1:
+			names[a] = `"` + name + `" (` + id + ")"
+		default:
 			names[a] = `"` + name + `"`
 		}
 	}

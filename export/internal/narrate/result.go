@@ -37,11 +37,6 @@ func Headline(r *certify.Result) string {
 // Activity names an activity by its name and identifier.
 func Activity(w *model.Workflow, a model.ActivityID) string { return certify.Label(w, a) }
 
-// Observers lists the domains that can learn a finding's secret.
-func Observers(w *model.Workflow, f *certify.Finding) string {
-	return certify.Enumerate(f.Observers, func(d model.DomainID) string { return w.Domains[d].Name })
-}
-
 // Path gives the way of a finding's secret on one line, as "A -[Document]-> B -> C". The middle of a
 // long path is left out.
 func Path(w *model.Workflow, f *certify.Finding) string {
