@@ -113,6 +113,17 @@ func TestAnExcerptSaysWhereTheFlowGoesOn(t *testing.T) {
 	assert.Equal(t, []model.ActivityID{0, 1, 2}, diagram.Opening(w, 3))
 }
 
+func TestAnExcerptKeepsThePathBeforeAnythingElse(t *testing.T) {
+	w := example(t, "hiring.yaml")
+	finding := &certify.Finding{Activity: 6, Related: []model.ActivityID{0, 1}}
+	for a := range model.ActivityID(4) {
+		finding.Path = append(finding.Path, certify.Hop{Activity: 5 + a})
+	}
+	assert.Equal(t, []model.ActivityID{5, 6, 7, 8, 0}, diagram.Around(w, finding, 5))
+	assert.Equal(t, []model.ActivityID{5, 6, 7, 8}, diagram.Around(w, finding, 4))
+	assert.Equal(t, []model.ActivityID{5, 7, 8}, diagram.Around(w, finding, 3), "both ends of a longer path")
+}
+
 const hostile = `
 format: 1
 name: "</svg><script>"

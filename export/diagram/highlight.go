@@ -81,10 +81,11 @@ func Around(w *model.Workflow, f *certify.Finding, limit int) []model.ActivityID
 	if len(centre) == 0 && f.Document != certify.NoDocument {
 		centre = slices.Concat(w.Documents[f.Document].Writers, w.Documents[f.Document].Readers)
 	}
-	if len(centre) > limit {
-		centre = slices.Concat(centre[:limit/2], centre[len(centre)-(limit+1)/2:])
+	if length := len(f.Path); length > limit {
+		centre = slices.Concat(centre[:limit/2], centre[length-(limit+1)/2:length])
 	}
-	picked := pick(nil, centre, limit)
+	centre = pick(nil, centre, limit)
+	picked := slices.Clone(centre)
 	for _, a := range centre {
 		picked = pick(picked, w.Activities[a].Successors, limit)
 		picked = pick(picked, w.Activities[a].Predecessors, limit)

@@ -19,8 +19,10 @@ type finding struct {
 	Observer string
 	Keys     diagram.Highlight
 	Excerpt  template.HTML
-	Path     list[stop]
-	Runs     *runs
+	// WideExcerpt puts the excerpt above the runs instead of beside them.
+	WideExcerpt bool
+	Path        list[stop]
+	Runs        *runs
 }
 
 // stop is an activity or a document on a secret's path.
@@ -49,13 +51,11 @@ func describeFindings(r *certify.Result) (list[finding], error) {
 		if len(f.Observers) > 0 {
 			d.Observer = strconv.Itoa(int(f.Observers[0]))
 		}
-		if around := diagram.Around(w, f, excerptSize); len(around) > 0 && k < mostExcerpts {
-			picture, err := diagram.SVG(w, focus(diagram.Options{Only: around, Embed: "excerpt" + strconv.Itoa(d.Number)}, f))
-			if err != nil {
-				return described, err
-			}
-			d.Excerpt = inline(picture)
+		picture, err := drawExcerpt(w, f, "excerpt"+strconv.Itoa(d.Number))
+		if err != nil {
+			return described, err
 		}
+		d.Excerpt, d.WideExcerpt = inline(picture), picture.Width > excerptWidth
 		described.Items = append(described.Items, d)
 	}
 	return described, nil

@@ -13,7 +13,6 @@ const (
 	mostCells    = 20000
 	mostNames    = 40 // in one cell
 	mostFindings = 300
-	mostExcerpts = 50
 	// mostQualifications stand beside the verdict; the rest are among the findings.
 	mostQualifications = 3
 	// mostUnwindings is shared among the observers.

@@ -6,6 +6,7 @@ import (
 
 	"flowcert/certify"
 	"flowcert/export/diagram"
+	"flowcert/model"
 	"flowcert/model/bpmn"
 )
 
@@ -16,6 +17,9 @@ const (
 	openingSize    = 10
 	excerptSize    = 9
 )
+
+// excerptWidth is the widest diagram, in pixels, that stays legible on half a page.
+const excerptWidth = 800
 
 // overview is the main diagram.
 type overview struct {
@@ -55,6 +59,22 @@ func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 			picture.Omitted, len(w.Activities))
 	}
 	return o, err
+}
+
+// drawExcerpt draws the part around a finding, with fewer neighbours if they would make it too wide.
+// The picture is empty if the finding is about no activity.
+func drawExcerpt(w *model.Workflow, f *certify.Finding, id string) (diagram.Picture, error) {
+	least := min(max(len(f.Path), 1+len(f.Related)), excerptSize)
+	for size := excerptSize; ; size = max(size-2, least) {
+		around := diagram.Around(w, f, size)
+		if len(around) == 0 {
+			return diagram.Picture{}, nil
+		}
+		picture, err := diagram.SVG(w, focus(diagram.Options{Only: around, Embed: id}, f))
+		if err != nil || picture.Width <= excerptWidth || size == least {
+			return picture, err
+		}
+	}
 }
 
 // focus shows a diagram as the finding's observer sees it, with the path lit.

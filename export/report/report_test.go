@@ -164,11 +164,18 @@ func TestThePageDoesNotDependOnTheRunOrTheFolder(t *testing.T) {
 
 func TestALargeWorkflowGivesABoundedPageThatSaysSo(t *testing.T) {
 	page := render(t, checkSource(t, blocks(2100)))
-	assert.Less(t, len(page), 3<<20)
+	assert.Less(t, len(page), 8<<20)
 	assert.Contains(t, texts(t, page, "workflow", "p")[0], "10 of its 10501 activities")
 	assert.Contains(t, texts(t, page, "downgrades", "p"), "100 more, not listed here.")
 	assert.Contains(t, texts(t, page, "knowledge", "p"), "2200 more, not listed here.")
 	assert.Contains(t, texts(t, page, "proof", "p"), "6000 more, which flowcert explain prints.")
+}
+
+func TestEachFindingOfALargeWorkflowHasThePartAroundIt(t *testing.T) {
+	in := checkSource(t, blocks(200))
+	page := render(t, in)
+	assert.Len(t, texts(t, page, "findings", "svg"), len(in.Result.Findings))
+	assert.Contains(t, texts(t, page, fmt.Sprint("finding-", len(in.Result.Findings)), "text"), "Conclude199")
 }
 
 func BenchmarkRenderAThousandActivities(b *testing.B) {
