@@ -13,10 +13,11 @@ import (
 // hides what secrets really reach; an activity that then fails is put into a secret region.
 type adapter struct {
 	*proof.View
-	order  *dominators
-	toward []model.ActivityID
-	queue  []model.ActivityID
-	queued []bool
+	order *dominators
+	// distances says how far each activity is from one that the observer would notice.
+	distances []int
+	queue     []model.ActivityID
+	queued    []bool
 
 	unwindings map[model.ActivityID]proof.Unwinding
 	failures   map[model.ActivityID][]failure
@@ -49,7 +50,7 @@ func newAdapter(w *model.Workflow, observer model.DomainID, order *dominators) *
 			}
 		}
 	}
-	s.toward = s.pathsToVisible()
+	s.distances = s.distancesToExposed()
 	for _, id := range order.order {
 		s.revisit(id)
 	}

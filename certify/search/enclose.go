@@ -11,37 +11,6 @@ import (
 // maxWidenings bounds how far before a failing activity its region may begin.
 const maxWidenings = 16
 
-// exposed reports whether the observer would notice that the activity runs.
-func (s *adapter) exposed(id model.ActivityID) bool {
-	return !s.High(id) || slices.ContainsFunc(s.Workflow.Activities[id].Outputs, func(out model.Channel) bool {
-		return !s.High(out.Peer) && !s.over(out.Peer, id)
-	})
-}
-
-// pathsToVisible gives each activity's next step on a shortest path to an exposed one: itself if
-// it is exposed, and noActivity if there is no such path.
-func (s *adapter) pathsToVisible() []model.ActivityID {
-	toward := make([]model.ActivityID, len(s.Workflow.Activities))
-	var queue []model.ActivityID
-	for k := range toward {
-		if id := model.ActivityID(k); s.exposed(id) {
-			toward[k], queue = id, append(queue, id)
-		} else {
-			toward[k] = noActivity
-		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, p := range s.Workflow.Activities[queue[0]].Predecessors {
-			if toward[p] == noActivity {
-				toward[p], queue = queue[0], append(queue, p)
-			}
-		}
-	}
-	return toward
-}
-
-func (s *adapter) leadsNowhere(id model.ActivityID) bool { return s.toward[id] == noActivity }
-
 // enclose puts a failing activity, or its branches, into a secret region. If it cannot, it says why.
 func (s *adapter) enclose(id model.ActivityID, f failure) (enclosed bool, refusal string) {
 	cause := Hop{id, f.document}
@@ -49,7 +18,7 @@ func (s *adapter) enclose(id model.ActivityID, f failure) (enclosed bool, refusa
 		refusal = s.establish(&region{entry: noActivity, fringe: []model.ActivityID{id}}, cause)
 		return refusal == "", refusal
 	}
-	if s.toward[id] == id {
+	if s.distances[id] == 0 {
 		return false, ""
 	}
 	// Branches that lead nowhere may be all that the secret decides.
@@ -78,9 +47,9 @@ func (s *adapter) enclose(id model.ActivityID, f failure) (enclosed bool, refusa
 	return false, refusal
 }
 
-// tryExits tries the activities on a path to the observer as the exit, the nearest first.
+// tryExits forms the least region that begins at the entry and holds the failing activity.
 func (s *adapter) tryExits(id, entry model.ActivityID, cause Hop) (refusal string, found bool) {
-	for before, exit := id, s.toward[id]; exit != before && s.High(exit) && s.budget > 0; before, exit = exit, s.toward[exit] {
+	for exit := range s.exits(id) {
 		candidate := s.delimit(id, entry, exit)
 		if candidate == nil {
 			continue
@@ -124,7 +93,7 @@ func (s *adapter) delimit(id, entry, exit model.ActivityID) *region {
 	closed := true
 	add := func(b model.ActivityID) {
 		if !r.inside[b] {
-			closed = closed && b != entry && b != exit && s.toward[b] != b && !s.Workflow.Activities[b].Start
+			closed = closed && b != entry && b != exit && s.distances[b] != 0 && !s.Workflow.Activities[b].Start
 			r.inside[b], r.members = true, append(r.members, b)
 		}
 	}

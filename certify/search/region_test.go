@@ -130,6 +130,21 @@ func TestManyRegionsInARow(t *testing.T) {
 	require.NoError(t, proof.Check(w, domains))
 }
 
+func TestLongBranchesStayWithinTheBudget(t *testing.T) {
+	const length = 3000
+	var branches strings.Builder
+	for k := range length {
+		fmt.Fprintf(&branches, "\n  B%[1]d: {domain: Med, next: [B%[2]d]}\n  C%[1]d: {domain: Med, next: [C%[2]d]}", k, k+1)
+	}
+	_, obstacles := Prove(fixture.Clinic(t, fmt.Sprintf(`
+  A: {domain: Med, writes: [Report], next: [G]}
+  G: {kind: gateway, domain: Med, branches: [{to: B0, when: Report == 'unfit'}, {to: C0, otherwise: true}]}%s
+  B%[2]d: {domain: Med, next: [C%[2]d]}
+  C%[2]d: {domain: Med, next: [F]}
+  F: {domain: HR}`, &branches, length)))
+	assert.Empty(t, obstacles)
+}
+
 func regionChain(count int) string {
 	var activities strings.Builder
 	activities.WriteString("\n  A: {domain: Med, writes: [Report], next: [G0]}")
