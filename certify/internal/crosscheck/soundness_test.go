@@ -55,12 +55,13 @@ func TestLeaksAreAlwaysConfirmed(t *testing.T) {
 		result := exact.Decide(w, exact.Options{Limit: stateLimit})
 		if !confirmed(w, obstacles, stepLimit) {
 			if result.Outcome == exact.Fails {
-				missed++
+				if missed++; *misses {
+					t.Logf("refuted, but no leak was established:\n%s", source)
+				}
 			}
 			return
 		}
-		// Where the exact checker left something out, the leak may lie there.
-		assert.False(t, result.Outcome == exact.Holds && len(result.Bounds) == 0, "a leak, but secure:\n%s", source)
+		assert.NotEqual(t, exact.Holds, result.Outcome, "a leak, but secure within the bounds %q:\n%s", result.Bounds, source)
 		if leaks++; result.Outcome == exact.Fails {
 			agreed++
 		}
