@@ -1,12 +1,19 @@
 package sarif
 
 import (
+	"fmt"
 	"slices"
 
 	"flowcert/certify"
 	"flowcert/export/internal/narrate"
 	"flowcert/model"
 )
+
+// mostSteps keeps a result's three flows within the 1,000 steps that GitHub shows. It rejects the whole
+// log if a result has more than 10,000.
+const mostSteps = 300
+
+const essential = "essential"
 
 // codeFlows gives the path of a finding's secret, and the two runs of its counterexample.
 func (w converter) codeFlows(f *certify.Finding) []codeFlow {
@@ -20,7 +27,8 @@ func (w converter) codeFlows(f *certify.Finding) []codeFlow {
 			}
 			steps[k].Location = w.at(hop.Activity, text)
 		}
-		flows = append(flows, codeFlow{plainText("The path of " + w.Documents[f.Document].Name), []threadFlow{{steps}}})
+		steps[0].Importance = essential
+		flows = append(flows, flow("The path of "+w.Documents[f.Document].Name, steps))
 	}
 	if c := f.Counterexample; c != nil {
 		flows = append(flows,
@@ -38,11 +46,21 @@ func (w converter) run(title string, c *certify.Counterexample, rest []model.Eve
 		importance := "unimportant"
 		switch {
 		case k == len(c.Common) && e == c.Secret, observed && k == len(events)-1:
-			importance = "essential"
+			importance = essential
 		case e.Kind == model.Activate, e.Kind == model.Setval, e.Kind == model.Outval:
 			importance = "important"
 		}
 		steps[k] = threadFlowLocation{w.at(e.Activity, narrate.Event(w.Workflow, e)), importance}
 	}
-	return codeFlow{message{title}, []threadFlow{{steps}}}
+	return flow(title, steps)
+}
+
+// flow keeps the essential steps and the last ones.
+func flow(title string, steps []threadFlowLocation) codeFlow {
+	cut := max(len(steps)-mostSteps, 0)
+	kept := slices.DeleteFunc(slices.Clone(steps[:cut]), func(s threadFlowLocation) bool { return s.Importance != essential })
+	if len(kept) < cut {
+		title += fmt.Sprintf(" (%d earlier steps left out)", cut-len(kept))
+	}
+	return codeFlow{plainText(title), []threadFlow{{append(kept, steps[cut:]...)}}}
 }

@@ -92,6 +92,16 @@ func TestALeakHasItsPlaceItsPathAndBothRuns(t *testing.T) {
 	assert.Equal(t, []string{"doctor enters Report = 'fit' in Examine", "Hire is triggered by Decide"}, essential)
 }
 
+func TestALongFlowKeepsItsEssentialStepsAndItsEnd(t *testing.T) {
+	steps := make([]threadFlowLocation, 10_000)
+	steps[7].Importance, steps[9_999].Importance = essential, "important"
+	short := flow("Run A", steps)
+	kept := short.ThreadFlows[0].Locations
+	assert.Equal(t, "Run A (9699 earlier steps left out)", short.Message.Text)
+	require.Len(t, kept, 301)
+	assert.Equal(t, []threadFlowLocation{steps[7], steps[9_999]}, []threadFlowLocation{kept[0], kept[300]})
+}
+
 func TestFingerprintsStayWhenLinesMove(t *testing.T) {
 	before := results(t, samples.Check(t, "w.yaml", samples.Hostile, certify.Options{}))[0]
 	after := results(t, samples.Check(t, "w.yaml", "# moved\n"+samples.Hostile, certify.Options{}))[0]

@@ -148,7 +148,11 @@ func (r report) tally(counts map[certify.Severity]int) {
 	for _, count := range counts {
 		total += count
 	}
-	if total < 3 && len(r.Workflow.Assumptions)+len(r.Downgrades) < 10 {
+	listed := len(r.Workflow.Assumptions)
+	if r.Verdict == certify.Secure {
+		listed += len(r.Downgrades)
+	}
+	if total < 3 && listed < 10 {
 		return
 	}
 	warnings := counts[certify.SeverityWarning]
