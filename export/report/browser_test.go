@@ -26,7 +26,7 @@ func TestInABrowser(t *testing.T) {
 		{"a thousand activities", render(t, checkSource(t, blocks(200, 77, 150))), browseLarge},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			b := open(t, browser, test.page)
+			b := open(browser, t, test.page)
 			test.use(b)
 			assert.False(t, evaluate[bool](b, "document.documentElement.scrollWidth > innerWidth"), "the page is too wide")
 			assertLabelsFit(b)
@@ -42,7 +42,7 @@ func TestInABrowser(t *testing.T) {
 		}
 		for _, path := range paths {
 			t.Run(filepath.Base(path), func(t *testing.T) {
-				b := open(t, browser, render(t, checkDiagram(t, path, "")))
+				b := open(browser, t, render(t, checkDiagram(t, path, "")))
 				assertLabelsFit(b)
 				assert.NotContains(t, strings.Join(b.shown("#overview text", "e.textContent"), " "), "…", "a label is cut")
 				b.assertQuiet()
@@ -51,7 +51,7 @@ func TestInABrowser(t *testing.T) {
 	})
 
 	t.Run("a noisy page is noticed", func(t *testing.T) {
-		complaints, requests := open(t, browser, `<img src="absent.png"><script>console.error(1); absent()</script>`).noise()
+		complaints, requests := open(browser, t, `<img src="absent.png"><script>console.error(1); absent()</script>`).noise()
 		assert.Subset(t, complaints, []string{"console.error", "exception: Uncaught"})
 		assert.Len(t, requests, 1)
 	})

@@ -66,7 +66,7 @@ type tab struct {
 	complaints, requests []string
 }
 
-func open(t *testing.T, browser context.Context, page string) *tab {
+func open(browser context.Context, t *testing.T, page string) *tab {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "report.html")
 	require.NoError(t, os.WriteFile(path, []byte(page), 0o600))

@@ -61,7 +61,7 @@ func Widest(lines []string, size int) int {
 // alone is too wide.
 func Wrap(text string, size, width int) []string {
 	var lines []string
-	for _, word := range strings.Fields(text) {
+	for word := range strings.FieldsSeq(text) {
 		if last := len(lines) - 1; last >= 0 && Width(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
 			continue
