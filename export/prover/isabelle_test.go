@@ -63,6 +63,7 @@ func TestIsabelleJudgesEachSessionAfresh(t *testing.T) {
 	assert.Equal(t, "Claim.thy", problem.Path)
 	assert.Equal(t, 2, problem.Line)
 	assert.Contains(t, problem.Message, "Failed to apply initial proof method")
+	assert.NotContains(t, report.Results[1].String(), "Timeout")
 	assert.Contains(t, report.Results[2].String(), "Unknown_Entry")
 	assert.Contains(t, report.Results[3].String(), "Timeout")
 

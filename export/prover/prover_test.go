@@ -96,6 +96,17 @@ func TestAnExitCodeIsNoAcceptance(t *testing.T) {
 	}
 }
 
+func TestATimeoutBelongsToTheSessionNamedAfterIt(t *testing.T) {
+	// The last argument is the folder of the sessions, whose ROOTS ends with their names.
+	p := &prover.Prover{Cache: t.TempDir(), Path: program(t, `set -- $(tail -n 2 "${!#}/ROOTS")
+printf '%s\n' "Running $1 ..." "Running $2 ..." "$1 FAILED" '*** Interrupt' "*** At command \"by\" (line 2 of \"/$1/Claim.thy\")" \
+  '*** Timeout' "$2 FAILED"`)}
+	report, err := p.Check(t.Context(), []*theory.Session{tiny(truth), tiny(truth)}, prover.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, "unfinished\nClaim.thy:2:\nInterrupt", report.Results[0].String())
+	assert.Equal(t, "unfinished\nTimeout", report.Results[1].String())
+}
+
 func TestTimeLimitLeavesTheSessionUnfinished(t *testing.T) {
 	p := &prover.Prover{Path: program(t, "exec sleep 600"), Cache: t.TempDir()}
 	report, err := p.Check(t.Context(), []*theory.Session{tiny(truth)}, prover.Options{Timeout: 50 * time.Millisecond})

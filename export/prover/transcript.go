@@ -25,6 +25,9 @@ type transcript struct {
 	failing *sessionLog
 	general []string
 	tail    []string
+	// cutShort is the line before, if that said "Timeout" or "Interrupt". Isabelle says so of a whole
+	// session just before it names the session, while all other errors follow the name.
+	cutShort string
 	// notify is called when a session starts, with no theory, and then for each theory.
 	notify func(session, theory string)
 }
@@ -44,11 +47,20 @@ func newTranscript(notify func(session, theory string)) *transcript {
 }
 
 func (t *transcript) read(line string) {
+	if s := t.ending(failedLine, line); s != nil {
+		s.failed, t.failing = true, s
+	}
+	if t.cutShort != "" {
+		t.readError(t.cutShort)
+		t.cutShort = ""
+	}
 	switch fields := strings.Split(line, "\t"); {
 	case fields[0] == "flowcert-version" && len(fields) == 4 && !t.greeted:
 		t.greeted, t.version = true, Version{Release: fields[1], Changeset: fields[2], ML: fields[3]}
 	case fields[0] == "flowcert-heaps" && len(fields) == 2 && t.heaps == "":
 		t.heaps = fields[1]
+	case line == "*** Timeout" || line == "*** Interrupt":
+		t.cutShort = strings.TrimPrefix(line, "*** ")
 	case strings.HasPrefix(line, "***"):
 		t.readError(strings.TrimPrefix(line[len("***"):], " "))
 	case line != "":
@@ -74,8 +86,6 @@ func (t *transcript) readStatus(line string) {
 		t.notify(match[1], match[2])
 	} else if s := t.ending(finishedLine, line); s != nil {
 		s.finished = true
-	} else if s := t.ending(failedLine, line); s != nil {
-		s.failed, t.failing = true, s
 	}
 }
 
