@@ -28,9 +28,9 @@ func Enumerate[T any](things []T, name func(T) string) string {
 	if len(things) > most {
 		shown = things[:most-1]
 	}
-	names := make([]string, len(shown))
-	for k, thing := range shown {
-		names[k] = name(thing)
+	var names []string
+	for _, thing := range shown {
+		names = append(names, name(thing))
 	}
 	if len(shown) < len(things) {
 		names = append(names, fmt.Sprintf("%d more", len(things)-len(shown)))

@@ -48,8 +48,8 @@ func New(w *model.Workflow) *Graph {
 			trigger(root, model.ActivityID(a))
 		}
 	}
-	for k := 0; k < len(queue); k++ {
-		a := queue[k]
+	for ; len(queue) > 0; queue = queue[1:] {
+		a := queue[0]
 		for _, b := range w.Activities[a].Successors {
 			awaited := w.Activities[b].Awaits()
 			if len(awaited) < 2 {

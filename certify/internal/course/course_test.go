@@ -26,7 +26,7 @@ func build(t testing.TB, flows string) (*Graph, func(string) model.ActivityID) {
 		}
 		return index[name]
 	}
-	for _, flow := range strings.Fields(flows) {
+	for flow := range strings.FieldsSeq(flows) {
 		names := strings.FieldsFunc(flow, func(r rune) bool { return strings.ContainsRune("&>?,", r) })
 		for _, name := range names {
 			find(name)
