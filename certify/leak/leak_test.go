@@ -203,9 +203,9 @@ func BenchmarkConfirm(b *testing.B) {
 	for name, w := range map[string]*model.Workflow{
 		"hiring": fixture.Examples(b, "hiring-leak")[0], "thousand": fixture.Blocks(b, 200, 0, 199),
 	} {
-		_, obstacles := search.Prove(w)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
+				_, obstacles := search.Prove(w)
 				result := Confirm(w, obstacles[0], DefaultLimit)
 				require.Equal(b, Confirmed, result.Status)
 				b.ReportMetric(float64(result.Steps), "steps")

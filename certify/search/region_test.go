@@ -13,6 +13,13 @@ import (
 	"flowcert/model"
 )
 
+// The parts of a workflow whose gateway G leads to B or straight to J.
+const (
+	examine = "\n  A: {domain: Med, writes: [Report], next: [G]}"
+	decide  = "\n  G: {kind: gateway, domain: Med, branches: [{to: B, when: Report == 'unfit'}, {to: J, otherwise: true}]}"
+	rejoin  = "\n  J: {domain: Med, next: [F]}\n  F: {domain: HR}"
+)
+
 // regions says, for each activity with a part in a secret region, what that is.
 func regions(w *model.Workflow, d *proof.Domain) string {
 	var parts []string
@@ -39,9 +46,6 @@ func TestFormsRegions(t *testing.T) {
 }
 
 func TestRefusesRegions(t *testing.T) {
-	const examine = "\n  A: {domain: Med, writes: [Report], next: [G]}"
-	const decide = "\n  G: {kind: gateway, domain: Med, branches: [{to: B, when: Report == 'unfit'}, {to: J, otherwise: true}]}"
-	const rejoin = "\n  J: {domain: Med, next: [F]}\n  F: {domain: HR}"
 	const unset = " does not lead on to J for every value; a document may also be unset"
 	for name, c := range map[string]struct {
 		activities, note string

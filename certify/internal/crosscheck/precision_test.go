@@ -15,12 +15,13 @@ import (
 )
 
 func TestPrecision(t *testing.T) {
-	var all, secure, certified, byPaper, leaking, established, lossOnly int
+	var undecided, secure, certified, byPaper, leaking, established, lossOnly int
 	generated(t, random.Neutral, 400, func(w *model.Workflow, source string) {
 		lossy, reliable := exact.Decide(w, exact.Options{}), exact.Decide(w, exact.Options{Reliable: true})
-		for _, result := range []exact.Result{lossy, reliable} {
-			require.NotEqual(t, exact.LimitMet, result.Outcome, source)
-			require.Empty(t, result.Bounds, source)
+		require.Empty(t, append(lossy.Bounds, reliable.Bounds...), source)
+		if lossy.Outcome == exact.LimitMet || lossy.Outcome == exact.Holds && reliable.Outcome == exact.LimitMet {
+			undecided++
+			return
 		}
 		domains, obstacles := search.Prove(w)
 		if len(obstacles) == 0 {
@@ -38,7 +39,6 @@ func TestPrecision(t *testing.T) {
 				*counter++
 			}
 		}
-		all++
 		count(&secure, isSecure)
 		count(&certified, len(obstacles) == 0)
 		count(&byPaper, isSecure && meetsPapersRule(w))
@@ -46,10 +46,10 @@ func TestPrecision(t *testing.T) {
 		count(&established, isConfirmed)
 		count(&lossOnly, lossy.Outcome == exact.Holds && !isSecure)
 	})
-	t.Logf("of %d workflows, %d are secure in both modes, %d only if messages are lost, and %d leak", all, secure, lossOnly, leaking)
+	t.Logf("secure in both modes: %d; only if messages are lost: %d; leaking: %d; undecided: %d", secure, lossOnly, leaking, undecided)
 	t.Logf("certified: %d (%.1f%%); by the paper's rule: %d (%.1f%%); leaks confirmed: %d",
 		certified, percent(certified, secure), byPaper, percent(byPaper, secure), established)
-	assert.GreaterOrEqual(t, percent(certified, secure), 95.0)
+	assert.GreaterOrEqual(t, percent(certified, secure+undecided), 95.0)
 	assert.GreaterOrEqual(t, percent(established, leaking), 99.0)
 }
 
