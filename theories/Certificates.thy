@@ -1,0 +1,44 @@
+section \<open>What generated theories build on\<close>
+
+theory Certificates
+  imports Replay Region_Security
+begin
+
+text \<open>Activities are numbered in order, which shows in linear time that their names differ.\<close>
+
+primrec numbered :: "int \<Rightarrow> activity list \<Rightarrow> int \<Rightarrow> bool" where
+  "numbered m [] n \<longleftrightarrow> m = n"
+| "numbered m (A # As) n \<longleftrightarrow> number (name A) = m \<and> numbered (m + 1) As n"
+
+lemma numbered_append: "numbered l As m \<Longrightarrow> numbered m Bs n \<Longrightarrow> numbered l (As @ Bs) n"
+  by (induction As arbitrary: l) auto
+
+lemma numbered_distinct: "numbered m As n \<Longrightarrow> distinct (map name As)"
+proof -
+  have "numbered m As n \<Longrightarrow> distinct (map name As) \<and> (\<forall>A \<in> set As. m \<le> number (name A))"
+    by (induction As arbitrary: m) force+
+  then show "numbered m As n \<Longrightarrow> distinct (map name As)" by blast
+qed
+
+text \<open>Activities of one shape share a proof, which holds for all numbers that differ.\<close>
+
+fun increasing :: "int list \<Rightarrow> bool" where
+  "increasing (m # n # rest) \<longleftrightarrow> m < n \<and> increasing (n # rest)"
+| "increasing _ \<longleftrightarrow> True"
+
+lemma increasing_apart: "increasing ns \<Longrightarrow> distinct ns \<and> distinct (rev ns)"
+proof -
+  have "increasing ns \<Longrightarrow> sorted_wrt (<) ns" by (induction ns rule: increasing.induct) auto
+  then show "increasing ns \<Longrightarrow> distinct ns \<and> distinct (rev ns)" by (simp add: strict_sorted_iff)
+qed
+
+lemma plan_fields:
+  assumes "P = Plan ds adapt locate"
+  shows "lows P = ds" "adaptation P a = adapt a" "place P a = locate a"
+  using assms by simp_all
+
+text \<open>From here on, simplification runs the checks.\<close>
+
+declare computing [simp]
+
+end
