@@ -74,9 +74,9 @@ func describeDomain(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
 			out.Secrets = append(out.Secrets, w.Documents[k].Name)
 		}
 	}
-	for k := range d.Unwindings {
+	for k, lemma := range theory.UnwindingLemmas(w, d) {
 		if focus.has(d.Unwindings[k].Activity) {
-			out.Activities = append(out.Activities, describeUnwinding(view, &d.Unwindings[k]))
+			out.Activities = append(out.Activities, describeUnwinding(view, &d.Unwindings[k], lemma))
 		}
 	}
 	out.Regions = slices.DeleteFunc(describeRegions(view, d), func(r Region) bool { return !slices.ContainsFunc(r.Activities, focus.has) })
@@ -125,10 +125,10 @@ func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 	return lines
 }
 
-func describeUnwinding(view *proof.View, u *proof.Unwinding) Activity {
+func describeUnwinding(view *proof.View, u *proof.Unwinding, lemma string) Activity {
 	w, a := view.Workflow, &view.Workflow.Activities[u.Activity]
 	out := Activity{
-		ID: u.Activity, Title: title(a), Lemma: theory.UnwindingLemma(w, view.Observer, u.Activity),
+		ID: u.Activity, Title: title(a), Lemma: lemma,
 		Relation: describeRelation(w, a, &u.Relation),
 	}
 	for c := range view.Cases(u.Activity) {

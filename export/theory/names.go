@@ -63,8 +63,3 @@ func domainName(w *model.Workflow, d model.DomainID) string {
 func activityName(w *model.Workflow, a model.ActivityID) string {
 	return identifier("act", int(a), w.Activities[a].ID)
 }
-
-// UnwindingLemma names the lemma that checks an activity's relation and witnesses for an observer.
-func UnwindingLemma(w *model.Workflow, observer model.DomainID, a model.ActivityID) string {
-	return "unwinds_" + domainName(w, observer) + "_" + activityName(w, a)
-}

@@ -1,0 +1,54 @@
+package theory
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"text/template"
+
+	"github.com/Masterminds/sprig/v3"
+
+	sources "flowcert/templates/theory"
+)
+
+var templates = sync.OnceValue(func() *template.Template {
+	functions := sprig.HermeticTxtFuncMap()
+	functions["inParts"] = func(shapes []*shape) [][]*shape { return slices.Collect(slices.Chunk(shapes, partSize)) }
+	return template.Must(template.New("").Funcs(functions).ParseFS(sources.Templates, "*.tmpl"))
+})
+
+// sessionBuilder gathers the theories of a session.
+type sessionBuilder struct {
+	files    []File
+	theories []string
+	err      error
+}
+
+func (b *sessionBuilder) execute(templateName string, data any) []byte {
+	var text bytes.Buffer
+	b.err = errors.Join(b.err, templates().ExecuteTemplate(&text, templateName, data))
+	return text.Bytes()
+}
+
+func (b *sessionBuilder) add(name string, content []byte) {
+	b.files, b.theories = append(b.files, File{name + ".thy", content}), append(b.theories, name)
+}
+
+func (b *sessionBuilder) theory(name, templateName string, data any) {
+	b.add(name, b.execute(templateName, data))
+}
+
+// finish names the session after its text, and adds its ROOT.
+func (b *sessionBuilder) finish(prefix, parent string) (*Session, error) {
+	digest := sha256.New()
+	for _, f := range b.files {
+		digest.Write(fmt.Appendf(nil, "%s %d\n", f.Path, len(f.Content)))
+		digest.Write(f.Content)
+	}
+	name := fmt.Sprintf("%s%x", prefix, digest.Sum(nil)[:6])
+	root := b.execute("ROOT.tmpl", map[string]any{"Name": name, "Parent": parent, "Theories": b.theories})
+	return &Session{Name: name, Files: append([]File{{"ROOT", root}}, b.files...)}, b.err
+}

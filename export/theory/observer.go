@@ -1,0 +1,94 @@
+package theory
+
+import (
+	"maps"
+	"slices"
+
+	"flowcert/certify/proof"
+	"flowcert/model"
+)
+
+// observer is what the templates are given about one observing domain.
+type observer struct {
+	Name, About string
+	// Domain, Lows, Adaptations and Places are terms.
+	Domain, Lows, Adaptations, Places string
+	// Regions reports that the whole system is unwound, not each activity on its own.
+	Regions bool
+	// Run names the example run, if there is one.
+	Run string
+}
+
+// Plan names the constant that holds the observer's views.
+func (o *observer) Plan() string { return "plan_" + o.Name }
+
+// Theory names the theory with the observer's relations and witnesses.
+func (o *observer) Theory() string { return "Witnesses_" + o.Name }
+
+// Locale names the library's locale that turns the checks into the claims.
+func (o *observer) Locale() string {
+	if o.Regions {
+		return "placed_workflow"
+	}
+	return "certified_workflow"
+}
+
+func (c *catalogue) observer(d *proof.Domain) *observer {
+	var adapted []*proof.Note
+	placed := map[model.ActivityID]*proof.Note{}
+	for k := range d.Notes {
+		note := &d.Notes[k]
+		if len(note.Flipped)+len(note.Masked) > 0 {
+			adapted = append(adapted, note)
+		}
+		if !d.Global() {
+			continue
+		}
+		placed[note.Activity] = note
+		if note.Role == proof.Inner && placed[note.Entry] == nil {
+			placed[note.Entry] = &proof.Note{Activity: note.Entry}
+		}
+	}
+	places := slices.SortedFunc(maps.Values(placed), func(x, y *proof.Note) int { return int(x.Activity - y.Activity) })
+	return &observer{
+		Name: domainName(c.w, d.Observer), About: inert(c.w.Domains[d.Observer].Name),
+		Domain: c.domain(d.Observer), Lows: list(lowDomains(c.w, d.Observer), c.domain),
+		Adaptations: byActivity(adapted, c.adaptation, "as_in_paper"), Places: byActivity(places, c.placement, "ordinary"),
+		Regions: d.Global(),
+	}
+}
+
+// lowDomains lists the domains that flow to the observer, each before one that it flows to directly.
+func lowDomains(w *model.Workflow, observer model.DomainID) []model.DomainID {
+	sources := make([][]model.DomainID, len(w.Domains))
+	for k := range w.Domains {
+		for _, to := range w.Domains[k].FlowsTo {
+			sources[to] = append(sources[to], model.DomainID(k))
+		}
+	}
+	lows, seen := []model.DomainID{observer}, map[model.DomainID]bool{observer: true}
+	for k := 0; k < len(lows); k++ {
+		for _, source := range sources[lows[k]] {
+			if !seen[source] {
+				lows, seen[source] = append(lows, source), true
+			}
+		}
+	}
+	slices.Reverse(lows)
+	return lows
+}
+
+// theorems lists the observer's claims, as the theory Claims names them.
+func (o *observer) theorems(domain string) []Theorem {
+	var theorems []Theorem
+	if !o.Regions {
+		theorems = append(theorems, Theorem{"activities_secure_" + o.Name, "each activity is secure under its local view for " + domain})
+	}
+	theorems = append(theorems,
+		Theorem{"workflow_secure_" + o.Name, "the workflow is secure under the global view for " + domain},
+		Theorem{"duties_secure_" + o.Name, "the workflow with its duty constraints is secure for " + domain})
+	if o.Run != "" {
+		theorems = append(theorems, Theorem{"secret_occurs_" + o.Name, "some run holds a secret followed by an event visible to " + domain})
+	}
+	return theorems
+}
