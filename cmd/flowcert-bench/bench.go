@@ -37,6 +37,9 @@ var rows = []row{
 	{"blocks", growth(large.Blocks, "blocks of five")},
 	{"wide", growth(large.Wide, "one parallel split")},
 	{"readers", growth(large.Readers, "a document with 1,000 readers")},
+	{"library", (*bench).library},
+	{"recheck", (*bench).recheck},
+	{"recheck-large", (*bench).recheckLarge},
 	{"spin", (*bench).spin},
 }
 
@@ -83,6 +86,14 @@ func (b *bench) workflow(shape large.Shape, activities int) (string, error) {
 		return "", err
 	}
 	return file.Name(), errors.Join(large.Write(file, shape, activities), file.Close())
+}
+
+// tenfold writes a workflow of the given size, and one of a tenth of it.
+func (b *bench) tenfold(shape large.Shape, activities int) (small, big string, err error) {
+	if small, err = b.workflow(shape, activities/10); err == nil {
+		big, err = b.workflow(shape, activities)
+	}
+	return small, big, err
 }
 
 func (b *bench) check(file string) measure.Job {

@@ -46,7 +46,7 @@ func newRootCommand() *cobra.Command {
 	flags.IntVar(&b.proofSize, "proof-size", 1000, "the same for the row recheck-large")
 	flags.DurationVar(&b.patience, "patience", 20*time.Second, "the time limit of each run in the row spin")
 	root.CompletionOptions.DisableDefaultCmd = true
-	root.AddCommand(newGenerateCommand(), newParseCommand())
+	root.AddCommand(newGenerateCommand(), newParseCommand(), newEmptySessionCommand())
 	return root
 }
 
@@ -78,6 +78,19 @@ func newParseCommand() *cobra.Command {
 				return err
 			}
 			return yaml.Unmarshal(data, new(yaml.Node))
+		},
+	}
+}
+
+// newEmptySessionCommand is the baseline of the row recheck.
+func newEmptySessionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:    "empty-session",
+		Hidden: true,
+		Args:   cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			_, err := checkEmptySession(command.Context(), "")
+			return err
 		},
 	}
 }

@@ -48,11 +48,7 @@ func (b *bench) parse(ctx context.Context) error {
 
 func growth(shape large.Shape, words string) func(*bench, context.Context) error {
 	return func(b *bench, ctx context.Context) error {
-		small, err := b.workflow(shape, b.size/10)
-		if err != nil {
-			return err
-		}
-		big, err := b.workflow(shape, b.size)
+		small, big, err := b.tenfold(shape, b.size)
 		if err != nil {
 			return err
 		}
