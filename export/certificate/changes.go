@@ -1,0 +1,61 @@
+package certificate
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"flowcert/model"
+)
+
+// Change is a difference between the certified workflow and another.
+type Change struct {
+	// Part is "workflow", "domain", "user", "document", "activity", "separation", "binding" or
+	// "assumption".
+	Part string
+	Name string
+	// What is "added", "removed", or "changed" with the aspects that did.
+	What string
+}
+
+func (c Change) String() string { return c.Part + " " + c.Name + ": " + c.What }
+
+// Changes lists how today's workflow differs from the certified one; if it lists nothing, the
+// certificate covers it. Parts are matched by name, so neither comments, layout nor the order of
+// declarations count.
+func (c *Certificate) Changes(today *model.Workflow) []Change {
+	before, after := outlineOf(c.Workflow), outlineOf(today)
+	var changes []Change
+	for _, part := range []string{"workflow", "domain", "user", "document", "activity", "separation", "binding", "assumption"} {
+		names := slices.AppendSeq(slices.Collect(maps.Keys(before[part])), maps.Keys(after[part]))
+		slices.Sort(names)
+		for _, name := range slices.Compact(names) {
+			if what := compareAspects(before[part], after[part], name); what != "" {
+				changes = append(changes, Change{part, name, what})
+			}
+		}
+	}
+	return changes
+}
+
+func compareAspects(before, after map[string][]aspect, name string) string {
+	old, existed := before[name]
+	now, exists := after[name]
+	switch {
+	case !existed:
+		return "added"
+	case !exists:
+		return "removed"
+	}
+	var changed []string
+	for k := range old {
+		if old[k] != now[k] {
+			changed = append(changed, old[k].key)
+		}
+	}
+	if len(changed) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("changed (%s)", strings.Join(changed, ", "))
+}

@@ -1,0 +1,73 @@
+package certificate
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Files is the content of a folder, by slash-separated paths.
+type Files map[string][]byte
+
+// Digest gives the SHA-256 of some bytes, as sha256sum prints it.
+func Digest(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
+}
+
+// Digests is the digest of each file, by its path.
+type Digests map[string]string
+
+// Digests computes the digest of each file.
+func (f Files) Digests() Digests {
+	digests := make(Digests, len(f))
+	for path, content := range f {
+		digests[path] = Digest(content)
+	}
+	return digests
+}
+
+// Match compares files with a list of them, which the faults call by the given name. It returns nil
+// or [Faults].
+func (d Digests) Match(listed Digests, list string) error {
+	var faults Faults
+	for _, path := range slices.Sorted(maps.Keys(listed)) {
+		if digest, present := d[path]; !present {
+			faults = append(faults, Fault{path, "is missing, though " + list + " lists it"})
+		} else if digest != listed[path] {
+			faults = append(faults, Fault{path, "does not have the digest that " + list + " gives for it"})
+		}
+	}
+	for _, path := range slices.Sorted(maps.Keys(d)) {
+		if _, known := listed[path]; !known {
+			faults = append(faults, Fault{path, "was added: " + list + " does not list it"})
+		}
+	}
+	if len(faults) == 0 {
+		return nil
+	}
+	return faults
+}
+
+// Fault is a reason to reject a certificate, and the file in which it lies.
+type Fault struct {
+	Path string
+	// Text goes on from the file's name.
+	Text string
+}
+
+func (f Fault) String() string { return f.Path + ": " + f.Text }
+
+// Faults is the error of a certificate that is not intact. Paths and texts may hold a stranger's
+// control characters.
+type Faults []Fault
+
+func (f Faults) Error() string {
+	lines := make([]string, len(f))
+	for k, fault := range f {
+		lines[k] = fault.String()
+	}
+	return strings.Join(lines, "\n")
+}
