@@ -27,6 +27,12 @@ func commands() []*cobra.Command {
 		newGraphCommand(),
 
 		// Certificates.
+		newCertifyCommand(),
+		newRecheckCommand(),
+		newArchiveCommand(),
+		newVerifyCommand(),
+		newKeygenCommand(),
+		newDoctorCommand(),
 
 		// BPMN.
 		newInitCommand(),

@@ -1,0 +1,38 @@
+package cmd
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"flowcert/certify"
+	"flowcert/export/archive"
+	"flowcert/export/certificate"
+	"flowcert/export/report"
+)
+
+// certificateReport gathers what the report on a verified certificate is made from. The receipt is
+// nil, or for this certificate. The version is left out, so that an archive does not depend on it.
+func certificateReport(command *cobra.Command, c *certificate.Certificate, receipt *archive.Receipt) (report.Input, error) {
+	// The certificate holds no warnings and no staffing, so the workflow is judged again for those.
+	result, err := judge(command, c.Workflow, certify.Options{})
+	if err != nil {
+		return report.Input{}, err
+	}
+	if result.Verdict == certify.Secure {
+		result.Proofs, result.Exhibits = c.Proofs, c.Exhibits
+	}
+	in := report.Input{Result: result}
+	if c.Source.Policy != nil {
+		if _, in.Layout, err = c.Source.Read(); err != nil {
+			return report.Input{}, err
+		}
+	}
+	for _, path := range c.Source.Paths() {
+		in.Sources = append(in.Sources, report.Source{Path: path, Content: c.Files[path]})
+	}
+	if receipt != nil {
+		in.Receipt = &report.Receipt{Isabelle: receipt.Isabelle.String(), Date: receipt.Date.Format(time.DateOnly)}
+	}
+	return in, nil
+}
