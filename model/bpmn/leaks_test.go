@@ -66,7 +66,8 @@ var leaking = map[string]sketch{
 	"variable set by a script": {process: examine + node("scriptTask Hscore", "<script>score = rate(secret)</script>") +
 		node(`exclusiveGateway Hsplit default="to_Hsplit_Ha"`) + tasks("Hbetween", "Ha", "L") +
 		flows("Hexamine>Hscore>Hbetween>Hsplit>Ha") + when("Hsplit", "L", "${score > 3}")},
-	"loose branch": {process: examine + node("exclusiveGateway Hsplit") + tasks("L") + flows("Hexamine>Hsplit>L Hsplit>nowhere")},
+	"flow drawn twice": {process: decide + tasks("Hmerge", "L") + flows("Ha>Hmerge Ha>Hmerge Hb>Hmerge>L")},
+	"loose branch":     {process: examine + node("exclusiveGateway Hsplit") + tasks("L") + flows("Hexamine>Hsplit>L Hsplit>nowhere")},
 
 	"error boundary event":       boundaryOnSecret("", trigger("error")),
 	"escalation boundary event":  boundaryOnSecret(`cancelActivity="false"`, trigger("escalation")),

@@ -12,6 +12,25 @@ func (g *Graph) Settle() {
 		g.awaitMessages(n)
 	}
 	g.Nodes = slices.DeleteFunc(g.Nodes, bypass)
+	for _, n := range slices.Clone(g.Nodes) {
+		g.keepTwinsApart(n)
+	}
+}
+
+// keepTwinsApart leads a second edge between two nodes through a helper. Each flow carries a token of
+// its own, but an activity triggers another only once.
+func (g *Graph) keepTwinsApart(n *Node) {
+	reached := make(map[*Node]bool, len(n.Out))
+	for _, e := range n.Out {
+		to := e.To
+		if reached[to] && (!n.Chooses || to.Join == All) {
+			twin := g.Helper(n, "again")
+			onward := &Edge{From: twin, To: to}
+			to.In[slices.Index(to.In, e)], e.To, twin.In, twin.Out = onward, twin, []*Edge{e}, []*Edge{onward}
+			g.work += len(to.In)
+		}
+		reached[to] = true
+	}
 }
 
 func (g *Graph) startVirtual() {
@@ -174,9 +193,8 @@ func bypass(n *Node) bool {
 		return false
 	}
 	in, to := n.In[0], n.Out[0].To
-	// A join tells triggers apart by their sender, and a sender in another domain shows other things.
-	twice := to.Join == All && slices.ContainsFunc(in.From.Out, func(e *Edge) bool { return e.To == to })
-	if twice || to == n || n.Domain.Text != in.From.Domain.Text && n.Domain.Text != to.Domain.Text {
+	// A sender in another domain shows other things.
+	if to == n || n.Domain.Text != in.From.Domain.Text && n.Domain.Text != to.Domain.Text {
 		return false
 	}
 	in.To, to.In[slices.Index(to.In, n.Out[0])] = to, in
