@@ -3,7 +3,6 @@ package space
 import (
 	"encoding/binary"
 	"slices"
-	"strings"
 
 	"flowcert/certify/internal/sample"
 	"flowcert/model"
@@ -42,12 +41,11 @@ func (s *Space) label(e model.Event) Label {
 	return l
 }
 
-// node is the set of states that one activity can be in after some of its events. Working with
-// sets makes the whole system deterministic, so that a trace leads to one state.
+// node is a state of one activity, with what has been worked out about it.
 type node struct {
 	id       int32
 	activity model.ActivityID
-	states   []model.State
+	state    model.State
 	// deaf says that it will never again take a trigger or data.
 	deaf bool
 	// blank is the same with an empty memory, once that was needed.
@@ -60,7 +58,7 @@ type node struct {
 }
 
 func (n *node) triggered() bool {
-	return slices.ContainsFunc(n.states, func(s model.State) bool { return s.Triggered && len(s.Awaited) == 0 })
+	return n.state.Triggered && len(n.state.Awaited) == 0
 }
 
 type localMove struct {
@@ -94,39 +92,30 @@ func stateKey(state model.State) string {
 
 type nodeKey struct {
 	activity model.ActivityID
-	states   string
+	state    string
 }
 
-// node interns a set of states. It is nil for the empty set.
-func (s *Space) node(a model.ActivityID, states []model.State) *node {
-	if len(states) == 0 {
-		return nil
+// node interns a state.
+func (s *Space) node(a model.ActivityID, state model.State) *node {
+	state = s.forget(a, state)
+	key := nodeKey{a, stateKey(state)}
+	s.work += 9 + len(key.state)/4
+	n, known := s.nodeOf[key]
+	if !known {
+		deaf := !s.w.Activities[a].Rearms && state.Phase != model.Waiting
+		n = &node{id: int32(len(s.nodes)), activity: a, state: state, deaf: deaf, urgent: -1}
+		s.nodeOf[key], s.nodes = n, append(s.nodes, n)
 	}
-	n := &node{id: int32(len(s.nodes)), activity: a, deaf: !s.w.Activities[a].Rearms, urgent: -1}
-	var keys []string
-	for _, state := range states {
-		state = s.forget(a, state)
-		if key := stateKey(state); !slices.Contains(keys, key) {
-			keys, n.states = append(keys, key), append(n.states, state)
-			n.deaf = n.deaf && state.Phase != model.Waiting
-			s.work += 8 + len(key)/4 + len(keys)
-		}
-	}
-	slices.Sort(keys)
-	key := nodeKey{a, strings.Join(keys, "")}
-	if known, ok := s.nodeOf[key]; ok {
-		return known
-	}
-	s.nodeOf[key], s.nodes = n, append(s.nodes, n)
 	return n
 }
 
+// after gives nil if the activity refuses the event.
 func (s *Space) after(n *node, e model.Event) *node {
-	var states []model.State
-	for _, state := range n.states {
-		states = append(states, s.semantics.Step(state, e)...)
+	next := s.semantics.Step(n.state, e)
+	if len(next) == 0 {
+		return nil
 	}
-	return s.node(n.activity, states)
+	return s.node(n.activity, next[0])
 }
 
 func (s *Space) receive(n *node, l Label) *node {
@@ -148,28 +137,24 @@ func (s *Space) expand(n *node) *node {
 	}
 	n.expanded = true
 	tried, staffed := map[model.Event]bool{}, false
-	for _, state := range n.states {
-		values := func(i model.DocumentID) []model.Value { return s.typed(n.activity, i) }
-		for _, e := range s.w.Candidates(n.activity, state, values) {
-			// One user stands for all, and one timeout after the last data does what several could.
-			spare := e.Kind == model.Start && staffed && !s.recorded(e) || e.Kind == model.AckTimeout && len(state.DataQueue) > 0
-			if spare || tried[e] || s.Spent() {
-				continue
-			}
-			tried[e] = true
-			to := s.after(n, e)
-			if to == nil || to == n && (!s.Faithful || s.w.GlobalView(e, s.Observer) == model.Neutral) {
-				continue
-			}
-			staffed = staffed || e.Kind == model.Start
-			n.moves = append(n.moves, localMove{s.label(e), to})
+	values := func(i model.DocumentID) []model.Value { return s.typed(n.activity, i) }
+	for _, e := range s.w.Candidates(n.activity, n.state, values) {
+		// One user stands for all, and one timeout after the last data does what several could.
+		spare := e.Kind == model.Start && staffed && !s.recorded(e) || e.Kind == model.AckTimeout && len(n.state.DataQueue) > 0
+		if spare || tried[e] || s.Spent() {
+			continue
 		}
+		tried[e] = true
+		to := s.after(n, e)
+		if to == nil || to == n && (!s.Faithful || s.w.GlobalView(e, s.Observer) == model.Neutral) {
+			continue
+		}
+		staffed = staffed || e.Kind == model.Start
+		n.moves = append(n.moves, localMove{s.label(e), to})
 	}
-	if len(n.states) == 1 {
-		n.urgent = slices.IndexFunc(n.moves, func(m localMove) bool {
-			return s.urgent(n.states[0], s.labels[m.label].Event, len(n.moves) == 1)
-		})
-	}
+	n.urgent = slices.IndexFunc(n.moves, func(m localMove) bool {
+		return s.urgent(n.state, s.labels[m.label].Event, len(n.moves) == 1)
+	})
 	return n
 }
 

@@ -19,15 +19,13 @@ func (s *Space) prospects(at *snapshot) []bool {
 		}
 	}
 	for _, n := range at.nodes {
-		for k := range n.states {
-			switch state := &n.states[k]; {
-			case state.Phase == model.Triggering:
-				reach(state.TriggerQueue...)
-			case state.Phase != model.Waiting:
-				reach(s.w.Activities[n.activity].Successors...)
-			case state.Triggered:
-				reach(n.activity)
-			}
+		switch state := &n.state; {
+		case state.Phase == model.Triggering:
+			reach(state.TriggerQueue...)
+		case state.Phase != model.Waiting:
+			reach(s.w.Activities[n.activity].Successors...)
+		case state.Triggered:
+			reach(n.activity)
 		}
 	}
 	for _, l := range at.pool {
@@ -35,8 +33,10 @@ func (s *Space) prospects(at *snapshot) []bool {
 			reach(e.Activity)
 		}
 	}
-	for k := 0; k < len(pending); k++ {
-		reach(s.w.Activities[pending[k]].Successors...)
+	for len(pending) > 0 {
+		a := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		reach(s.w.Activities[a].Successors...)
 	}
 	s.pending, s.work = pending, s.work+len(at.nodes)/2
 	return s.mayStart
@@ -46,13 +46,13 @@ func (s *Space) prospects(at *snapshot) []bool {
 func (s *Space) abandon(at *snapshot) {
 	mayStart := s.prospects(at)
 	for a, n := range at.nodes {
-		if mayStart[a] || len(n.states) > 1 || n.states[0].Phase != model.Waiting {
+		if mayStart[a] || n.state.Phase != model.Waiting {
 			continue
 		}
 		if n.blank == nil {
-			state := n.states[0]
+			state := n.state
 			state.Memory = make([]model.Value, len(state.Memory))
-			n.blank = s.node(n.activity, []model.State{state})
+			n.blank = s.node(n.activity, state)
 		}
 		at.nodes[a] = n.blank
 	}
@@ -64,6 +64,6 @@ func (s *Space) mayConfide(id State) bool {
 	at := s.snapshot(id)
 	mayStart := s.prospects(at)
 	return slices.ContainsFunc(s.confiders(), func(a model.ActivityID) bool {
-		return mayStart[a] || slices.ContainsFunc(at.nodes[a].states, func(state model.State) bool { return state.Phase == model.Running })
+		return mayStart[a] || at.nodes[a].state.Phase == model.Running
 	})
 }

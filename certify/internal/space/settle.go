@@ -53,7 +53,7 @@ func (s *Space) settle(at *snapshot, touched []model.ActivityID) {
 			continue
 		}
 		for _, l := range at.pool {
-			if s.labels[l].Activity != n.activity || !s.labels[l].urgent || len(n.states) > 1 || copies(at.pool, l) > MaxCopies {
+			if s.labels[l].Activity != n.activity || !s.labels[l].urgent || copies(at.pool, l) > MaxCopies {
 				continue
 			}
 			if to := s.receive(n, l); to != nil && to != n {

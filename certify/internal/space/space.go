@@ -131,7 +131,7 @@ func (s *Space) initial(trace *[]model.Event) *snapshot {
 	at := &snapshot{trace: trace}
 	var all []model.ActivityID
 	for id := range model.ActivityID(len(s.w.Activities)) {
-		at.nodes, all = append(at.nodes, s.node(id, []model.State{s.w.Activities[id].Initial()})), append(all, id)
+		at.nodes, all = append(at.nodes, s.node(id, s.w.Activities[id].Initial())), append(all, id)
 	}
 	s.settle(at, all)
 	return at
