@@ -46,7 +46,8 @@ func newAdapter(w *model.Workflow, observer model.DomainID, order *dominators) *
 		}
 		for _, out := range w.Activities[id].Outputs {
 			if s.Hidden(id, out.Peer, out.Document) {
-				s.edit(id).Flipped = append(s.Note(id).Flipped, out)
+				note := s.edit(id)
+				note.Flipped = append(note.Flipped, out)
 			}
 		}
 	}
@@ -160,7 +161,8 @@ func (s *adapter) establishOrder(earlier, later model.ActivityID) {
 		if id == earlier || s.Note(id).Asleep || slices.Contains(s.Note(id).Behind, earlier) {
 			continue
 		}
-		s.edit(id).Behind = append(s.Note(id).Behind, earlier)
+		note := s.edit(id)
+		note.Behind = append(note.Behind, earlier)
 		stack = append(stack, s.Workflow.Activities[id].Predecessors...)
 		// Whatever this activity sends back is now dead, which both ends must take into account.
 		s.revisit(id)

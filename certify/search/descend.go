@@ -7,13 +7,21 @@ import (
 	"flowcert/model"
 )
 
+func stepsLeaving(a *model.Activity) map[model.Location][]int {
+	leaving := map[model.Location][]int{}
+	for k, step := range a.Steps {
+		leaving[step.From] = append(leaving[step.From], k)
+	}
+	return leaving
+}
+
 // descend ranks the locations so that from each, whatever the memory holds, a usable step leads to
 // the goal or to a lower rank. The result is ascending by location.
 func descend(w *model.Workflow, a *model.Activity, locations []model.Location, goal model.Location,
 	usable func(*model.Step) bool,
 ) ([]proof.Descent, bool) {
 	var descents []proof.Descent
-	ranked := map[model.Location]bool{goal: true}
+	ranked, leaving := map[model.Location]bool{goal: true}, stepsLeaving(a)
 	for progress := true; progress; {
 		progress = false
 		for _, l := range slices.Backward(locations) {
@@ -21,8 +29,8 @@ func descend(w *model.Workflow, a *model.Activity, locations []model.Location, g
 				continue
 			}
 			var guards []*model.Expr
-			for k := range a.Steps {
-				if step := &a.Steps[k]; step.From == l && ranked[step.To] && usable(step) {
+			for _, k := range leaving[l] {
+				if step := &a.Steps[k]; ranked[step.To] && usable(step) {
 					guards = append(guards, step.Guard)
 				}
 			}

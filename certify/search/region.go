@@ -108,8 +108,11 @@ func (s *adapter) rank(r *region) string {
 		if s.budget--; !r.inside[id] || ranked(id) || slices.ContainsFunc(a.Successors, waits) {
 			continue
 		}
-		drive, why := driveGateway(s.View, id, ranked), ""
-		if len(a.Steps) > 0 {
+		var drive *proof.Drive
+		if len(a.Steps) == 0 {
+			drive = driveGateway(s.View, id, ranked)
+		} else {
+			var why string
 			if drive, why = driveBody(w, id); drive == nil {
 				return s.refuse(id, "%s", why)
 			}

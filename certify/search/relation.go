@@ -13,6 +13,8 @@ type relationSearch struct {
 	view     *proof.View
 	id       model.ActivityID
 	activity *model.Activity
+	// leaving lists the steps from each location, by index. It is set once a step needs grouping.
+	leaving map[model.Location][]int
 	proof.Relation
 	grown bool
 }
@@ -96,15 +98,18 @@ func (s *relationSearch) extend(loose *[]model.DocumentID, documents []model.Doc
 
 // group makes both ends of the step count as one location, with the nearest anchor that works.
 func (s *relationSearch) group(step *model.Step) bool {
+	if s.leaving == nil {
+		s.leaving = stepsLeaving(s.activity)
+	}
 	candidates := []model.Location{step.From}
 	for k := 0; k < len(candidates); k++ {
 		anchor := candidates[k]
 		if members, ok := s.membersBefore(anchor, step); ok && s.adopt(anchor, members) {
 			return true
 		}
-		for _, next := range s.activity.Steps {
-			if next.From == anchor && next.To != model.Done && !slices.Contains(candidates, next.To) {
-				candidates = append(candidates, next.To)
+		for _, index := range s.leaving[anchor] {
+			if to := s.activity.Steps[index].To; to != model.Done && !slices.Contains(candidates, to) {
+				candidates = append(candidates, to)
 			}
 		}
 	}
@@ -117,36 +122,30 @@ func (s *relationSearch) membersBefore(anchor model.Location, step *model.Step) 
 	if s.Anchor(anchor) != anchor {
 		return nil, false
 	}
+	anchors, detours := map[model.Location]model.Location{}, map[model.Location][]model.Location{}
+	for _, d := range s.Detours {
+		anchors[d.Location], detours[d.Anchor] = d.Anchor, append(detours[d.Anchor], d.Location)
+	}
 	var members []model.Location
-	add := func(l model.Location) {
-		if l != anchor && !slices.Contains(members, l) {
-			members = append(members, l)
+	seen := map[model.Location]bool{anchor: true}
+	for queue := []model.Location{step.From, step.To}; len(queue) > 0; queue = queue[1:] {
+		l := queue[0]
+		if seen[l] {
+			continue
 		}
-	}
-	add(step.From)
-	add(step.To)
-	for k := 0; k < len(members); k++ {
-		for index, next := range s.activity.Steps {
-			if next.From == members[k] {
-				if !s.invisible(index) {
-					return nil, false
-				}
-				add(next.To)
+		seen[l], members = true, append(members, l)
+		for _, index := range s.leaving[l] {
+			if !s.invisible(index) {
+				return nil, false
 			}
+			queue = append(queue, s.activity.Steps[index].To)
 		}
-		add(s.Anchor(members[k]))
-		for _, detour := range s.Detours {
-			if detour.Anchor == members[k] {
-				add(detour.Location)
-			}
+		if old, grouped := anchors[l]; grouped {
+			queue = append(queue, old)
 		}
+		queue = append(queue, detours[l]...)
 	}
-	for _, detour := range s.Detours {
-		if detour.Anchor == anchor {
-			add(detour.Location)
-		}
-	}
-	return members, true
+	return append(members, slices.DeleteFunc(detours[anchor], func(l model.Location) bool { return seen[l] })...), true
 }
 
 // adopt makes the members detours of the anchor, if silent steps always lead there.

@@ -32,8 +32,9 @@ func Neutral(seed uint64) *model.Spec {
 		if inner && b.chance(25) {
 			next = later()
 		}
+		gateway := inner && b.chance(50)
 		switch {
-		case inner && b.chance(50):
+		case gateway:
 			a.Kind, a.Branches = model.KindGateway, b.branches(a.Domain.Text, next, later())
 			if b.chance(50) {
 				a.Branches[0].To, a.Branches[1].To = a.Branches[1].To, a.Branches[0].To

@@ -127,7 +127,7 @@ func (b *builder) wildService(a *model.ActivitySpec) {
 // custom makes a state machine: a path from begin to end, and some steps beside it.
 func (b *builder) custom(a *model.ActivitySpec) {
 	a.Kind = model.KindCustom
-	places := append([]string{"begin", "one", "two"}[:1+b.IntN(3)], "end")
+	places := slices.Concat([]string{"begin", "one", "two"}[:1+b.IntN(3)], []string{"end"})
 	for k, from := range places[:len(places)-1] {
 		step := b.step(a.Domain.Text, from, places[k+1])
 		if b.chance(60) {
