@@ -13,10 +13,12 @@ type net struct {
 }
 
 type netNode struct {
-	tag   string // or "terminate" and "error" for those end events, and "catch" for a boundary event
+	// tag is "terminate" and "error" for those end events. A boundary event is a "catch" of an error,
+	// or an "interrupt" or "beside" for a message.
+	tag   string
 	scope int
 	low   bool
-	host  int // of a catch
+	host  int // of a boundary event
 }
 
 // netFlow is a sequence flow or a message flow. One from node 0 is not drawn: it starts its target.
@@ -37,10 +39,18 @@ func randomNet(seed uint64) net {
 	first, last := m.block(0, 2)
 	m.join(0, first, "")
 	m.join(last, m.add("task", 0, true), "")
+	for k, x := range m.nodes {
+		if sender := m.IntN(len(m.nodes)); x.tag == "interrupt" || x.tag == "beside" {
+			for m.nodes[sender].tag != "task" {
+				sender = m.IntN(len(m.nodes))
+			}
+			m.flows = append(m.flows, netFlow{from: sender, to: k, message: true})
+		}
+	}
 	for range m.IntN(3) {
 		from, to := 1+m.IntN(len(m.nodes)-1), 1+m.IntN(len(m.nodes)-1)
 		switch a, b := m.nodes[from], m.nodes[to]; {
-		case from == to || b.tag == "catch" || a.tag != "task" && a.tag != "subProcess" && a.tag != "parallelGateway":
+		case from == to || b.host != 0 || a.tag != "task" && a.tag != "subProcess" && a.tag != "parallelGateway":
 		case a.tag == "task" && b.tag == "task" && m.IntN(2) == 0:
 			m.flows = append(m.flows, netFlow{from: from, to: to, message: true})
 		case a.scope == b.scope && !m.starts(to):
@@ -61,7 +71,7 @@ func (m *netMaker) join(from, to int, condition string) {
 
 func (m *netMaker) block(scope, depth int) (first, last int) {
 	gateways := []string{"exclusiveGateway", "inclusiveGateway", "parallelGateway"}
-	switch kind := m.IntN(8); {
+	switch kind := m.IntN(9); {
 	case depth == 0 || kind == 0:
 		first = m.add("task", scope, m.IntN(6) == 0)
 		return first, first
@@ -72,6 +82,8 @@ func (m *netMaker) block(scope, depth int) (first, last int) {
 		return first, last
 	case kind <= 3:
 		return m.subProcess(scope, depth)
+	case kind == 4:
+		return m.loop(scope, depth)
 	}
 	tag := gateways[m.IntN(3)]
 	first = m.add(tag, scope, false)
@@ -90,6 +102,19 @@ func (m *netMaker) block(scope, depth int) (first, last int) {
 	return first, last
 }
 
+func (m *netMaker) loop(scope, depth int) (first, last int) {
+	first, merge, test := m.add("task", scope, false), m.add("exclusiveGateway", scope, false), m.add("exclusiveGateway", scope, false)
+	begin, end := m.block(scope, depth-1)
+	last = m.add("task", scope, false)
+	conditions := [][]string{{"${secret}", "default"}, {"", ""}}[m.IntN(2)]
+	m.join(first, merge, "")
+	m.join(merge, begin, "")
+	m.join(end, test, "")
+	m.join(test, merge, conditions[0])
+	m.join(test, last, conditions[1])
+	return first, last
+}
+
 // exit mostly leads on to the join, and else to an end event.
 func (m *netMaker) exit(scope, join int) int {
 	if m.IntN(5) > 0 {
@@ -103,6 +128,11 @@ func (m *netMaker) subProcess(scope, depth int) (first, last int) {
 	for range 1 + m.IntN(4)/3 {
 		begin, _ := m.block(sub, depth-m.IntN(2))
 		m.join(0, begin, "")
+	}
+	if m.IntN(4) == 0 {
+		event := m.add([]string{"interrupt", "beside"}[m.IntN(2)], scope, false)
+		m.nodes[event].host = sub
+		m.join(event, m.add("task", scope, m.IntN(2) == 0), "")
 	}
 	if !m.throwsIn(sub) {
 		return sub, sub
@@ -173,6 +203,9 @@ func (n net) content(scope int) string {
 			text.WriteString(node("endEvent "+n.id(k), trigger(x.tag)))
 		case x.tag == "catch":
 			text.WriteString(node("boundaryEvent "+n.id(k)+` attachedToRef="`+n.id(x.host)+`"`, trigger("error")))
+		case x.host != 0:
+			head := fmt.Sprintf(`boundaryEvent %s attachedToRef="%s" cancelActivity="%t"`, n.id(k), n.id(x.host), x.tag == "interrupt")
+			text.WriteString(node(head, trigger("message")))
 		default:
 			text.WriteString(node(x.tag+" "+n.id(k)+defaults[k], n.content(k)))
 		}

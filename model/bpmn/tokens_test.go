@@ -129,7 +129,9 @@ func (g *game) fire(m marking, k int) []marking {
 		next = append(next, m.plus(-1, g.runs(k)).plus(1, g.outOf(k)...))
 	}
 	switch held := m.held(in); {
-	case len(in) == 0 && x.tag != "catch":
+	case x.host != 0 && m[g.runs(x.host)] > 0 && x.tag != "catch":
+		next = g.leave(m, k)
+	case len(in) == 0 && x.host == 0:
 		g.beyond = true
 	case len(held) == 0:
 	case x.tag == "parallelGateway" && len(held) == len(in), x.tag == "inclusiveGateway" && !g.awaits(m, k):
@@ -180,6 +182,8 @@ func (g *game) leave(m marking, k int) []marking {
 		return []marking{g.emptied(m, 0)}
 	case "exclusiveGateway", "inclusiveGateway":
 		return g.choose(m, k)
+	case "interrupt":
+		m = g.emptied(m, x.host).plus(-1, g.runs(x.host))
 	}
 	if m = m.plus(1, g.outOf(k)...); g.nodes[k].low {
 		m = append(m, byte(k))
