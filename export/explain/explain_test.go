@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"bytes"
 	"slices"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 
 	"flowcert/certify"
 	"flowcert/export/internal/samples"
+	"flowcert/export/theory"
 	"flowcert/model"
 )
 
@@ -138,6 +140,26 @@ activities:
 	assert.Contains(t, about(t, result, "B").Views, unset)
 	assert.NotContains(t, about(t, result, "A").Views, unset)
 	assert.Contains(t, about(t, result, "Lost").Views, "Lost is never triggered.")
+}
+
+func TestTheLemmasThatAreNamedAreInTheCertificate(t *testing.T) {
+	named := 0
+	for _, result := range samples.All(t) {
+		if result.Exhibits == nil {
+			continue
+		}
+		session, err := theory.Render(result.Workflow, result.Proofs, result.Exhibits, theory.Options{})
+		require.NoError(t, err)
+		for _, d := range Result(result, Everything) {
+			for _, a := range d.Activities {
+				named++
+				assert.True(t, slices.ContainsFunc(session.Files, func(f theory.File) bool {
+					return bytes.Contains(f.Content, []byte("lemma "+a.Lemma+":"))
+				}), "%s: %s", result.Workflow.Name, a.Lemma)
+			}
+		}
+	}
+	assert.Greater(t, named, 20)
 }
 
 func TestEveryHighActivityIsAccountedFor(t *testing.T) {
