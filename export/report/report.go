@@ -28,6 +28,9 @@ type Input struct {
 	Sources []Source
 	// Receipt must be for this result's certificate. It is ignored unless the verdict is secure.
 	Receipt *Receipt
+	// Certificate is the digest of the certificate that the result was read from, and Signer is the
+	// fingerprint of the key whose signature on it was checked.
+	Certificate, Signer string
 	// Version is flowcert's.
 	Version string
 }
@@ -71,7 +74,7 @@ func Render(in Input) ([]byte, error) {
 	r := in.Result
 	style := files.Style + diagramfiles.Style
 	p := page{
-		Summary: summarize(r, in.Receipt), Knowledge: tabulateKnowledge(r), Domains: describeDomains(r.Workflow),
+		Summary: summarize(in), Knowledge: tabulateKnowledge(r), Domains: describeDomains(r.Workflow),
 		Duties: describeDuties(r), Proofs: describeProofs(r), Version: in.Version,
 		Style: template.CSS(style), Script: template.JS(files.Script), //nolint:gosec // our own files
 		// Should a name ever escape its quoting, the browser still runs and loads nothing of it.

@@ -15,6 +15,7 @@ import (
 	"flowcert/certify"
 	"flowcert/export/internal/narrate"
 	"flowcert/export/report"
+	"flowcert/export/theory"
 	"flowcert/model/yamlfile"
 )
 
@@ -132,6 +133,22 @@ func TestHiringShowsItsDowngradesDutiesAndLemmas(t *testing.T) {
 	assert.Contains(t, texts(t, page, "assignment", "td"), "First examination (T6), Complete the first report (T7), First statement (T8)")
 	assert.Len(t, texts(t, page, "proof", "code"), 6)
 	assert.Contains(t, texts(t, page, "proof", "code")[0], "T6")
+}
+
+func TestEveryLemmaOnThePageIsInTheCertificate(t *testing.T) {
+	for _, in := range []report.Input{check(t, examples+"hiring-further-test.yaml"), checkSource(t, blocks(210))} {
+		session, err := theory.Render(in.Result.Workflow, in.Result.Proofs, in.Result.Exhibits, theory.Options{})
+		require.NoError(t, err)
+		var theories strings.Builder
+		for _, file := range session.Files {
+			theories.Write(file.Content)
+		}
+		lemmas := slices.DeleteFunc(texts(t, render(t, in), "proof", "code"), func(s string) bool { return s == "flowcert explain" })
+		require.NotEmpty(t, lemmas)
+		for _, lemma := range slices.Compact(slices.Sorted(slices.Values(lemmas))) {
+			assert.True(t, strings.Contains(theories.String(), "lemma "+lemma+":"), lemma)
+		}
+	}
 }
 
 func TestAConflictIsNotGivenAnAssignment(t *testing.T) {

@@ -21,6 +21,7 @@ type summary struct {
 	Qualifications []string
 	Tally          string
 
+	Certificate, Signer         string
 	Receipt                     *Receipt
 	Downgrades                  list[downgrade]
 	Assumptions                 list[assumption]
@@ -35,10 +36,11 @@ type downgrade struct {
 
 type assumption struct{ Element, Text, Place string }
 
-func summarize(r *certify.Result, receipt *Receipt) summary {
-	w := r.Workflow
+func summarize(in Input) summary {
+	r, w := in.Result, in.Result.Workflow
 	s := summary{
 		Name: w.Name, Verdict: r.Verdict, Headline: narrate.Headline(r), Tally: tally(r.Findings),
+		Certificate: in.Certificate, Signer: in.Signer,
 		TrustCaveat: narrate.TrustCaveat, DeliveryCaveat: narrate.DeliveryCaveat,
 		Size: strings.Join([]string{
 			count(len(w.Activities), "activity", "activities"), count(len(w.Documents), "document", "documents"),
@@ -46,7 +48,7 @@ func summarize(r *certify.Result, receipt *Receipt) summary {
 		}, " · "),
 	}
 	if r.Verdict == certify.Secure {
-		s.Receipt = receipt
+		s.Receipt = in.Receipt
 		if len(r.Downgrades) > 0 {
 			s.Exception = count(len(r.Downgrades), "place", "places")
 		}
