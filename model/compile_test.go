@@ -149,7 +149,8 @@ func TestErrorsAreSafeAndBounded(t *testing.T) {
 
 func TestSuggest(t *testing.T) {
 	known := []string{"HR", "Med", "MedReport1", "MedReport2", "Candidate"}
-	for name, want := range map[string]string{"hr": "HR", "Mde": "Med", "MedReprot2": "MedReport2", "Candidates ": "Candidate", "IT": "", "Contract": ""} {
+	for name, want := range map[string]string{"hr": "HR", "Mde": "Med", "MedReprot2": "MedReport2", "IT": "", "Contract": ""} {
 		assert.Equal(t, want, model.Suggest(name, known), name)
 	}
+	assert.Equal(t, "Candidate", model.Suggest("Candidates ", known))
 }

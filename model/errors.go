@@ -38,9 +38,9 @@ const maxPrintedErrors = 200
 
 // Error gives one line for each fault.
 func (errs Errors) Error() string {
-	lines := make([]string, min(len(errs), maxPrintedErrors))
-	for k := range lines {
-		lines[k] = errs[k].Error()
+	var lines []string
+	for _, e := range errs[:min(len(errs), maxPrintedErrors)] {
+		lines = append(lines, e.Error())
 	}
 	if rest := len(errs) - len(lines); rest > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more errors", rest))

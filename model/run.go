@@ -9,33 +9,36 @@ import (
 type Run struct {
 	semantics Semantics
 	events    []Event
-	states    map[ActivityID][]State
+	states    map[ActivityID]State
 	inFlight  map[Event]int // by the event that would receive the message
 }
 
 // NewRun starts an empty run.
 func (m Semantics) NewRun() *Run {
-	return &Run{semantics: m, states: map[ActivityID][]State{}, inFlight: map[Event]int{}}
+	return &Run{semantics: m, states: map[ActivityID]State{}, inFlight: map[Event]int{}}
 }
 
 // Events lists what has happened.
 func (r *Run) Events() []Event { return r.events }
 
-// States gives the state of the activity, as a list of one like that of [Semantics.Step].
-func (r *Run) States(a ActivityID) []State {
-	if states, ok := r.states[a]; ok {
-		return states
+// State gives the state of the activity.
+func (r *Run) State(a ActivityID) State {
+	if state, ok := r.states[a]; ok {
+		return state
 	}
-	return []State{r.semantics.Activities[a].Initial()}
+	return r.semantics.Activities[a].Initial()
 }
 
 // Allows reports whether the event can happen next.
-func (r *Run) Allows(e Event) bool { return len(r.after(e)) > 0 }
+func (r *Run) Allows(e Event) bool {
+	_, ok := r.after(e)
+	return ok
+}
 
 // Do extends the run by the event, or reports false and leaves it as it is.
 func (r *Run) Do(e Event) bool {
-	states := r.after(e)
-	if len(states) == 0 {
+	state, ok := r.after(e)
+	if !ok {
 		return false
 	}
 	if delivery, ok := e.Delivery(); ok {
@@ -43,15 +46,15 @@ func (r *Run) Do(e Event) bool {
 	} else if e.IsReceive() {
 		r.inFlight[e]--
 	}
-	r.states[e.Activity], r.events = states, append(r.events, e)
+	r.states[e.Activity], r.events = state, append(r.events, e)
 	return true
 }
 
-func (r *Run) after(e Event) []State {
+func (r *Run) after(e Event) (State, bool) {
 	if e.IsReceive() && r.inFlight[e] == 0 {
-		return nil
+		return State{}, false
 	}
-	return r.semantics.Step(r.States(e.Activity)[0], e)
+	return r.semantics.Step(r.State(e.Activity), e)
 }
 
 // Replay checks that the events are a run. They must name parts that the workflow has.

@@ -16,9 +16,7 @@ var samples = []model.Value{yes, fit, model.Int(2)}
 func offered(w *model.Workflow, run *model.Run) []model.Event {
 	var events []model.Event
 	for id := range model.ActivityID(len(w.Activities)) {
-		for _, s := range run.States(id) {
-			events = append(events, w.Candidates(id, s, func(model.DocumentID) []model.Value { return samples })...)
-		}
+		events = append(events, w.Candidates(id, run.State(id), func(model.DocumentID) []model.Value { return samples })...)
 	}
 	return events
 }

@@ -8,40 +8,46 @@ type Semantics struct {
 	Meaning Meaning
 }
 
-// Step lists the states that the event's activity can be in after the event: one, or none if it
-// refuses the event.
-func (m Semantics) Step(s State, e Event) []State {
-	a := &m.Activities[e.Activity]
-	if s.Phase == Running {
+// Step gives the state of the event's activity after the event, or reports false if it refuses the
+// event. The state then means nothing.
+func (m Semantics) Step(s State, e Event) (State, bool) {
+	switch a := &m.Activities[e.Activity]; s.Phase {
+	case Waiting:
+		return m.waitingStep(a, s, e)
+	case Running:
 		return m.bodyStep(a, s, e)
+	default:
+		return closingStep(a, s, e)
 	}
-	if next, ok := m.protocolStep(a, s, e); ok {
-		return []State{next}
-	}
-	return nil
 }
 
-// protocolStep is the part that all activities share: the paper's generic transition relation.
-func (m Semantics) protocolStep(a *Activity, s State, e Event) (State, bool) {
-	channel := Channel{e.Peer, e.Document}
-	before := s
-	switch {
-	case s.Phase == Waiting && e.Kind == RecvData:
+// waitingStep and closingStep are the paper's generic transitions, before and after the body.
+func (m Semantics) waitingStep(a *Activity, s State, e Event) (State, bool) {
+	switch channel := (Channel{e.Peer, e.Document}); e.Kind {
+	case RecvData:
 		if !hasChannel(a.Inputs, channel) || hasChannel(s.AckQueue, channel) ||
 			!m.Documents[e.Document].Type.Admits(e.Value) {
 			return s, false
 		}
-		s.AckQueue = withChannel(s.AckQueue, channel)
+		s.AckQueue = withChannel(s.AckQueue, channel, a.Inputs)
 		return a.store(s, e.Document, e.Value), true
-	case s.Phase == Waiting && e.Kind == SendAck, s.Phase == Sending && e.Kind == RecvAck:
-		s.AckQueue = without(s.AckQueue, channel)
-		return s, hasChannel(before.AckQueue, channel)
-	case s.Phase == Waiting && e.Kind == RecvTrigger:
+	case SendAck:
+		return settle(s, channel)
+	case RecvTrigger:
 		s.Triggered, s.Awaited = true, without(s.Awaited, e.Peer)
 		return s, true
-	case s.Phase == Waiting && e.Kind == Activate:
+	case Activate:
 		s.Phase = Running
 		return s, s.Triggered && len(s.Awaited) == 0 && len(s.AckQueue) == 0
+	default:
+		return s, false
+	}
+}
+
+func closingStep(a *Activity, s State, e Event) (State, bool) {
+	channel := Channel{e.Peer, e.Document}
+	before := s
+	switch {
 	case s.Phase == Finished && e.Kind == QueueData:
 		memory := a.Recall(before)
 		s.Phase = Sending
@@ -53,8 +59,10 @@ func (m Semantics) protocolStep(a *Activity, s State, e Event) (State, bool) {
 		if !hasChannel(s.DataQueue, channel) || a.Recall(before)(e.Document) != e.Value {
 			return s, false
 		}
-		s.DataQueue, s.AckQueue = without(s.DataQueue, channel), withChannel(s.AckQueue, channel)
+		s.DataQueue, s.AckQueue = without(s.DataQueue, channel), withChannel(s.AckQueue, channel, a.Outputs)
 		return s, true
+	case s.Phase == Sending && e.Kind == RecvAck:
+		return settle(s, channel)
 	case s.Phase == Sending && e.Kind == AckTimeout:
 		s.AckQueue = nil
 		return s, a.AckTimeout
@@ -71,16 +79,23 @@ func (m Semantics) protocolStep(a *Activity, s State, e Event) (State, bool) {
 	return s, false
 }
 
-func (m Semantics) bodyStep(a *Activity, s State, e Event) []State {
+// settle takes an acknowledgement from the queue, if it is there.
+func settle(s State, c Channel) (State, bool) {
+	due := hasChannel(s.AckQueue, c)
+	s.AckQueue = without(s.AckQueue, c)
+	return s, due
+}
+
+func (m Semantics) bodyStep(a *Activity, s State, e Event) (State, bool) {
 	memory := a.Recall(s)
 	if e.Kind == SendTrigger {
 		for _, branch := range a.Branches {
 			if branch.To == e.Peer && branch.Guard.Holds(memory, m.Meaning) {
 				s.Phase, s.Location = Triggering, 0
-				return []State{s}
+				return s, true
 			}
 		}
-		return nil
+		return s, false
 	}
 	silentSteps := 0
 	for k := range a.Steps {
@@ -94,10 +109,10 @@ func (m Semantics) bodyStep(a *Activity, s State, e Event) []State {
 			}
 		}
 		if next, ok := m.perform(a, step, s, e); ok && step.Guard.Holds(memory, m.Meaning) {
-			return []State{m.complete(a, step, next)}
+			return m.complete(a, step, next), true
 		}
 	}
-	return nil
+	return s, false
 }
 
 // perform does the step's action, if that is what the event is.

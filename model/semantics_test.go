@@ -27,24 +27,27 @@ func newActor(t *testing.T, activities string, id model.ActivityID) *actor {
 	return &actor{t, semantics(w), id, w.Activities[id].Initial()}
 }
 
-func (a *actor) after(e model.Event) []model.State {
+func (a *actor) after(e model.Event) model.State {
+	a.t.Helper()
 	e.Activity = a.id
-	return a.m.Step(a.state, e)
+	next, ok := a.m.Step(a.state, e)
+	require.True(a.t, ok, "%+v", e)
+	return next
 }
 
 func (a *actor) does(events ...model.Event) {
 	a.t.Helper()
 	for _, e := range events {
-		states := a.after(e)
-		require.Len(a.t, states, 1, "%+v", e)
-		a.state = states[0]
+		a.state = a.after(e)
 	}
 }
 
 func (a *actor) refuses(events ...model.Event) {
 	a.t.Helper()
 	for _, e := range events {
-		assert.Empty(a.t, a.after(e), "%+v", e)
+		e.Activity = a.id
+		_, ok := a.m.Step(a.state, e)
+		assert.False(a.t, ok, "%+v", e)
 	}
 }
 
@@ -97,7 +100,7 @@ func TestUserActivity(t *testing.T) {
 	b.refuses(queueTriggers, message(model.SendData, 2, report, model.Text("unfit")), message(model.RecvAck, 2, report, none))
 	b.does(message(model.SendData, 2, report, fit))
 	b.refuses(queueTriggers, message(model.SendData, 2, report, fit))
-	assert.True(t, b.after(timeout)[0].Equal(b.after(message(model.RecvAck, 2, report, none))[0]))
+	assert.True(t, b.after(timeout).Equal(b.after(message(model.RecvAck, 2, report, none))))
 	b.does(timeout, queueTriggers)
 
 	b.refuses(trigger(model.SendTrigger, 0))
@@ -163,8 +166,8 @@ func TestEachSilentStepHasItsOwnEvent(t *testing.T) {
 	assert.Equal(t, []model.Event{choose(0), choose(1), choose(2)}, a.m.Candidates(0, a.state, nil))
 	assert.Equal(t, 2, a.m.Activities[0].Choice(3))
 	a.refuses(choose(-1), choose(1), choose(3))
-	assert.Equal(t, []model.Value{none, model.Int(1)}, a.after(choose(0))[0].Memory)
-	assert.Equal(t, []model.Value{none, model.Int(2)}, a.after(choose(2))[0].Memory)
+	assert.Equal(t, []model.Value{none, model.Int(1)}, a.after(choose(0)).Memory)
+	assert.Equal(t, []model.Value{none, model.Int(2)}, a.after(choose(2)).Memory)
 	assert.Equal(t, []model.Value{none, none}, a.state.Memory, "a step leaves the old state as it is")
 }
 

@@ -72,10 +72,16 @@ func hasChannel(queue []Channel, c Channel) bool {
 	return found
 }
 
-func withChannel(queue []Channel, c Channel) []Channel {
+// withChannel adds one of all the channels to a queue. A queue that is filled in their order stays a
+// window on them, so that sending to many readers does not copy it each time.
+func withChannel(queue []Channel, c Channel, all []Channel) []Channel {
 	k, found := slices.BinarySearchFunc(queue, c, Channel.Compare)
 	if found {
 		return queue
+	}
+	place, known := slices.BinarySearchFunc(all, c, Channel.Compare)
+	if from := place - len(queue); known && from >= 0 && (len(queue) == 0 || &queue[0] == &all[from]) {
+		return all[from : place+1 : place+1]
 	}
 	return slices.Concat(queue[:k], []Channel{c}, queue[k:])
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 
-	"flowcert/certify/internal/residual"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -23,8 +22,10 @@ func findRelation(view *proof.View, id model.ActivityID) proof.Relation {
 	s := relationSearch{view: view, id: id, activity: &view.Workflow.Activities[id]}
 	s.Inputs, s.Outputs = view.HiddenChannels(id)
 	for _, in := range s.Inputs {
-		s.Waiting = residual.With(s.Waiting, in.Document)
+		s.Waiting = append(s.Waiting, in.Document)
 	}
+	slices.Sort(s.Waiting)
+	s.Waiting = slices.Compact(s.Waiting)
 	for s.grown = true; s.grown; {
 		s.grown = false
 		s.loosen(0, s.Waiting...)
@@ -89,11 +90,15 @@ func (s *relationSearch) loosen(l model.Location, documents ...model.DocumentID)
 }
 
 func (s *relationSearch) extend(loose *[]model.DocumentID, documents []model.DocumentID) {
-	before := len(*loose)
-	for _, i := range documents {
-		*loose = residual.With(*loose, i)
+	isNew := func(i model.DocumentID) bool {
+		_, found := slices.BinarySearch(*loose, i)
+		return !found
 	}
-	s.grown = s.grown || len(*loose) > before
+	if slices.ContainsFunc(documents, isNew) {
+		union := slices.Concat(*loose, documents)
+		slices.Sort(union)
+		*loose, s.grown = slices.Compact(union), true
+	}
 }
 
 // group makes both ends of the step count as one location, with the nearest anchor that works.

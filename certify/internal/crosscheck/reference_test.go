@@ -64,7 +64,7 @@ func unfold(w *model.Workflow, reliable bool, limit int) system {
 		from := configurations.values[len(unfolded)]
 		var transitions []transition
 		try := func(e model.Event, pool []int) {
-			for _, next := range (model.Semantics{Workflow: w}).Step(states.values[from.activities[e.Activity]], e) {
+			if next, ok := (model.Semantics{Workflow: w}).Step(states.values[from.activities[e.Activity]], e); ok {
 				to := configuration{slices.Clone(from.activities), slices.Clone(pool)}
 				to.activities[e.Activity] = states.of(next)
 				if delivery, sends := e.Delivery(); sends {

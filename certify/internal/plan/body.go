@@ -64,13 +64,11 @@ func (p *progress) key() string {
 
 // bodies yields the ways through the activity's body that meet the goal, with the state after each.
 // Those with the fewest confidential events come first, and among them the shortest.
-func (p *Planner) bodies(meaning model.Meaning, id model.ActivityID, starts []model.State, goal Goal, user model.UserID) iter.Seq2[[]model.Event, model.State] {
+func (p *Planner) bodies(meaning model.Meaning, id model.ActivityID, start model.State, goal Goal, user model.UserID) iter.Seq2[[]model.Event, model.State] {
 	m, a := model.Semantics{Workflow: p.w, Meaning: meaning}, &p.w.Activities[id]
 	return func(yield func([]model.Event, model.State) bool) {
-		var queue, later []*progress
-		for _, s := range starts {
-			queue = append(queue, &progress{state: s})
-		}
+		queue := []*progress{{state: start}}
+		var later []*progress
 		seen := map[string]bool{}
 		for len(queue)+len(later) > 0 && len(seen) < maxBodyStates {
 			if len(queue) == 0 {
@@ -96,7 +94,7 @@ func (p *Planner) bodies(meaning model.Meaning, id model.ActivityID, starts []mo
 				} else if confides {
 					into = &later
 				}
-				for _, next := range m.Step(here.state, e) {
+				if next, ok := m.Step(here.state, e); ok {
 					*into = append(*into, &progress{next, here.confided || confides, e, here})
 				}
 			}

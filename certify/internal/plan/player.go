@@ -29,14 +29,10 @@ func (p *Planner) Replay(table *sample.Table, events []model.Event) *Player {
 	return player
 }
 
-// In gives a state that the activity may be in, if there is one in the phase.
+// In gives the activity's state, and reports whether that is in the phase.
 func (p *Player) In(a model.ActivityID, phase model.Phase) (model.State, bool) {
-	for _, s := range p.States(a) {
-		if s.Phase == phase {
-			return s, true
-		}
-	}
-	return model.State{}, false
+	s := p.State(a)
+	return s, s.Phase == phase
 }
 
 // Rest brings an activity that has ended its round back to waiting.
@@ -65,7 +61,7 @@ func (p *Player) Deliver(receive model.Event) bool {
 
 // Work takes a running activity through its body, and gives the state that it aimed for.
 func (p *Player) Work(a model.ActivityID, goal Goal, user model.UserID) (model.State, bool) {
-	for events, end := range p.planner.bodies(p.Table.Call, a, p.States(a), goal, user) {
+	for events, end := range p.planner.bodies(p.Table.Call, a, p.State(a), goal, user) {
 		return end, !slices.ContainsFunc(events, func(e model.Event) bool { return !p.Do(e) })
 	}
 	return model.State{}, false

@@ -76,7 +76,7 @@ func (r *Route) outcomes(k int) iter.Seq[outcome] {
 				if tries++; tries > maxTries || r.Spent() {
 					return
 				}
-				for _, end := range r.bodies(meaning, v.id, []model.State{start}, v.goal, r.anyUser(v.id)) {
+				for _, end := range r.bodies(meaning, v.id, start, v.goal, r.anyUser(v.id)) {
 					if !yield(outcome{takes, table, end}) {
 						return
 					}

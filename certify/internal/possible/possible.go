@@ -137,8 +137,6 @@ func (x *analysis) saturate() {
 	for len(x.pending) > 0 {
 		id := x.pending[0]
 		x.queued[id], x.pending = false, x.pending[1:]
-		for _, s := range x.start.States(id) {
-			(&future{analysis: x, id: id, a: &x.w.Activities[id]}).from(s)
-		}
+		(&future{analysis: x, id: id, a: &x.w.Activities[id]}).from(x.start.State(id))
 	}
 }

@@ -111,11 +111,11 @@ func (s *Space) node(a model.ActivityID, state model.State) *node {
 
 // after gives nil if the activity refuses the event.
 func (s *Space) after(n *node, e model.Event) *node {
-	next := s.semantics.Step(n.state, e)
-	if len(next) == 0 {
+	next, ok := s.semantics.Step(n.state, e)
+	if !ok {
 		return nil
 	}
-	return s.node(n.activity, next[0])
+	return s.node(n.activity, next)
 }
 
 func (s *Space) receive(n *node, l Label) *node {

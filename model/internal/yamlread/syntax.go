@@ -36,8 +36,7 @@ func (r *Reader) syntaxError(err error) {
 		return
 	}
 	end := sort.Search(len(r.text), func(offset int) bool {
-		fault := firstFault(r.text[:r.lineEnd(offset)])
-		return fault != nil && fault.Error() == err.Error()
+		return firstFault(r.text[:r.lineEnd(offset)]).Error() == err.Error()
 	})
 	start := bytes.LastIndexByte(r.text[:end], '\n') + 1
 	line := string(r.text[start:r.lineEnd(end)])
@@ -58,6 +57,7 @@ func (r *Reader) lineEnd(offset int) int {
 	return len(r.text)
 }
 
+// firstFault gives io.EOF for a sound text.
 func firstFault(text []byte) error {
 	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
 		if err := decoder.Decode(new(yaml.Node)); err != nil {
