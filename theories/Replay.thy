@@ -74,117 +74,61 @@ qed
 
 subsection \<open>Runs of a workflow\<close>
 
-definition own_part :: "setting \<Rightarrow> event list \<Rightarrow> activity \<Rightarrow> bool" where
-  [computing]: "own_part E t A \<longleftrightarrow> accepts E A (filter (\<lambda>e. owner e = name A) t) (initial A)"
+text \<open>
+  A run is given in turns, each of one activity, since simplification is slow on one long list.
+  Only the activities \<open>As\<close> that have a turn need to be looked at.
+\<close>
 
-text \<open>Only the activities \<open>As\<close> that have events in the run need to be looked at.\<close>
+type_synonym turns = "event list list"
 
-definition replays :: "setting \<Rightarrow> activity list \<Rightarrow> event list \<Rightarrow> bool" where
-  [computing]: "replays E As t \<longleftrightarrow> delivers t [] \<and> list_all (own_part E t) As"
+definition one_turn :: "act list \<Rightarrow> event list \<Rightarrow> bool" where
+  [computing]: "one_turn as es \<longleftrightarrow> owner (hd es) \<in> set as \<and> list_all (\<lambda>e. owner e = owner (hd es)) es"
 
-definition involves :: "activity list \<Rightarrow> event list \<Rightarrow> bool" where
-  [computing]: "involves As t \<longleftrightarrow> list_all (\<lambda>e. owner e \<in> set (map name As)) t"
+definition involves :: "activity list \<Rightarrow> turns \<Rightarrow> bool" where
+  [computing]: "involves As ts \<longleftrightarrow> list_all (one_turn (map name As)) ts"
 
-lemma replays_iff:
-  assumes "distinct (map name Ws)" "set As \<subseteq> set Ws" "involves As t"
-  shows "t \<in> composed E Ws \<longleftrightarrow> replays E As t"
-proof -
-  have owners: "owner ` set t \<subseteq> name ` set As" using assms(3) by (auto simp: involves_def list_all_iff)
-  have "filter (\<lambda>e. owner e = name A) t = []" if "A \<in> set Ws" "A \<notin> set As" for A
-    using that owners assms(2) same_name[OF assms(1)] by (fastforce simp: filter_empty_conv)
-  moreover have "[] \<in> activity_traces E A" for A by (simp add: activity_traces_def)
-  ultimately have "(\<forall>A \<in> set Ws. own_part E t A) \<longleftrightarrow> (\<forall>A \<in> set As. own_part E t A)"
-    using assms(2) unfolding own_part_def accepts_iff by (metis subsetD)
-  moreover have "owner ` set t \<subseteq> name ` set Ws" using owners assms(2) by blast
-  ultimately show ?thesis by (simp add: composed_def replays_def delivers_iff list_all_iff own_part_def accepts_iff)
-qed
+primrec share :: "act \<Rightarrow> turns \<Rightarrow> event list" where
+  "share a [] = []"
+| "share a (es # ts) = (if owner (hd es) = a then es else []) @ share a ts"
 
-subsection \<open>A run that holds a secret\<close>
+primrec delivers_all :: "turns \<Rightarrow> letter list \<Rightarrow> bool" where
+  "delivers_all [] p \<longleftrightarrow> True"
+| "delivers_all (es # ts) p \<longleftrightarrow> delivers es p \<and> delivers_all ts (fold pool_after es p)"
 
-text \<open>The meaning under which the listed calls give the listed results, and all others nothing.\<close>
+definition own_part :: "setting \<Rightarrow> turns \<Rightarrow> activity \<Rightarrow> bool" where
+  [computing]: "own_part E ts A \<longleftrightarrow> accepts E A (share (name A) ts) (initial A)"
 
-definition results :: "((int \<times> val option list) \<times> val option) list \<Rightarrow> meaning" where
-  [computing]: "results table f args = (case map_of table (f, args) of Some v \<Rightarrow> v | None \<Rightarrow> None)"
-
-primrec takers :: "event list \<Rightarrow> (act \<times> user) list" where
-  "takers [] = []"
-| "takers (e # t) = (case participation e of Some p \<Rightarrow> List.insert p (takers t) | None \<Rightarrow> takers t)"
-
-definition users_of :: "(act \<times> user) list \<Rightarrow> act list \<Rightarrow> user list" where
-  [computing]: "users_of ps as = map snd (filter (\<lambda>p. fst p \<in> set as) ps)"
-
-definition kept_apart :: "(act \<times> user) list \<Rightarrow> act list \<times> act list \<Rightarrow> bool" where
-  [computing]: "kept_apart ps sides \<longleftrightarrow> set (users_of ps (fst sides)) \<inter> set (users_of ps (snd sides)) = {}"
-
-definition kept_together :: "(act \<times> user) list \<Rightarrow> act list \<Rightarrow> bool" where
-  [computing]: "kept_together ps as \<longleftrightarrow> set (users_of ps as) \<subseteq> set (take 1 (users_of ps as))"
-
-definition obeys :: "workflow \<Rightarrow> (act \<times> user) list \<Rightarrow> bool" where
-  [computing]: "obeys W ps \<longleftrightarrow> list_all (kept_apart ps) (separations W) \<and> list_all (kept_together ps) (bindings W)"
-
-lemma obeys_dutiful:
-  assumes "obeys W (takers t)"
-  shows "dutiful W (participations t)"
-proof -
-  have member: "(a, u) \<in> set ps \<Longrightarrow> a \<in> set as \<Longrightarrow> u \<in> set (users_of ps as)" for ps as a u
-    by (force simp: users_of_def)
-  have "separated as bs (set ps)" if "kept_apart ps (as, bs)" for ps as bs
-    using that member[of _ _ ps as] member[of _ _ ps bs] unfolding kept_apart_def separated_def by (clarsimp, blast)
-  moreover have "bound as (set ps)" if "kept_together ps as" for ps as
-  proof -
-    have "\<forall>u \<in> set us. u = hd us" if "set us \<subseteq> set (take 1 us)" for us :: "user list"
-      using that by (cases us) auto
-    from this[OF that[unfolded kept_together_def]] have "(a, u) \<in> set ps \<Longrightarrow> a \<in> set as \<Longrightarrow> u = hd (users_of ps as)" for a u
-      using member by blast
-    then show ?thesis unfolding bound_def by clarify metis
-  qed
-  moreover have "participations t = set (takers t)" by (induction t) (auto split: option.split)
-  ultimately show ?thesis using assms by (auto simp: obeys_def dutiful_def list_all_iff)
-qed
-
-fun about_secret :: "plan \<Rightarrow> event \<Rightarrow> bool" where
-  "about_secret P (Setval a _ i _) \<longleftrightarrow> high P a \<and> secret P i"
-| "about_secret P (Outval a _ i _) \<longleftrightarrow> high P a \<and> secret P i"
-| "about_secret P _ \<longleftrightarrow> False"
-
-primrec exhibits :: "plan \<Rightarrow> event list \<Rightarrow> bool" where
-  "exhibits P [] \<longleftrightarrow> False"
-| "exhibits P (e # t) \<longleftrightarrow> (if about_secret P e then list_ex (\<lambda>x. \<not> high P (owner x)) t else exhibits P t)"
-
-lemma exhibits_secret:
-  assumes "observes W d P" and "exhibits P t"
-  shows "secret_then_visible (global_view W d) t"
-  using assms(2)
-proof (induction t)
-  case (Cons e t)
-  show ?case
-  proof (cases "about_secret P e")
-    case True
-    then have "global_view W d e = Confidential" by (cases e) (simp_all add: global_view_eq[OF assms(1)])
-    moreover have "observed (global_view W d) t \<noteq> []"
-      using True Cons.prems by (auto simp: observed_def filter_empty_conv list_ex_iff global_view_eq[OF assms(1)])
-    ultimately show ?thesis unfolding secret_then_visible_def by (metis append_Nil)
-  next
-    case False
-    with Cons have "secret_then_visible (global_view W d) t" by simp
-    then show ?thesis unfolding secret_then_visible_def by (metis append_Cons)
-  qed
+lemma share_filter: "list_all (one_turn as) ts \<Longrightarrow> share a ts = filter (\<lambda>e. owner e = a) (concat ts)"
+proof (induction ts)
+  case (Cons es ts)
+  then obtain b where "owner (hd es) = b" "\<forall>e \<in> set es. owner e = b" by (simp add: one_turn_def list_all_iff)
+  with Cons show ?case by simp
 qed simp
 
-definition possible :: "workflow \<Rightarrow> event list \<Rightarrow> bool" where
-  "possible W t \<longleftrightarrow> (\<exists>F. t \<in> dutiful_traces W {} F)"
+lemma delivers_concat: "delivers_all ts p \<longleftrightarrow> delivers (concat ts) p"
+proof -
+  have "delivers (t @ u) p \<longleftrightarrow> delivers t p \<and> delivers u (fold pool_after t p)" for t u p by (induction t arbitrary: p) simp_all
+  then show ?thesis by (induction ts arbitrary: p) simp_all
+qed
 
-lemma possible_by_replay:
-  assumes "distinct (map name (activities W))" and "set As \<subseteq> set (activities W)"
-    and "involves As t" "replays (Setting (set (users W)) F) As t" "obeys W (takers t)"
-  shows "possible W t"
-  using replays_iff[OF assms(1-3)] assms(4) obeys_dutiful[OF assms(5)]
-  by (auto simp: possible_def dutiful_traces_def traces_def)
-
-theorem not_empty_talk:
-  assumes "observes W d P" "possible W t" "exhibits P t"
-  shows "\<exists>F. \<exists>t \<in> dutiful_traces W {} F. secret_then_visible (global_view W d) t"
-  using assms(2) exhibits_secret[OF assms(1,3)] unfolding possible_def by blast
+theorem replay:
+  assumes "distinct (map name Ws)" "set As \<subseteq> set Ws" "involves As ts"
+  shows "concat ts \<in> composed E Ws \<longleftrightarrow> delivers_all ts [] \<and> list_all (own_part E ts) As"
+proof -
+  have owners: "owner ` set (concat ts) \<subseteq> name ` set As"
+    using assms(3) by (auto simp: involves_def one_turn_def list_all_iff)
+  have own: "own_part E ts A \<longleftrightarrow> filter (\<lambda>e. owner e = name A) (concat ts) \<in> activity_traces E A" for A
+    using assms(3) by (simp add: own_part_def involves_def accepts_iff share_filter)
+  have "own_part E ts A" if "A \<in> set Ws" "A \<notin> set As" for A
+  proof -
+    have "name A \<notin> name ` set As" using that assms(2) same_name[OF assms(1)] by blast
+    with owners have "filter (\<lambda>e. owner e = name A) (concat ts) = []" by (metis (mono_tags, lifting) filter_False image_subset_iff)
+    then show ?thesis by (simp add: own activity_traces_def)
+  qed
+  then have "(\<forall>A \<in> set Ws. own_part E ts A) \<longleftrightarrow> (\<forall>A \<in> set As. own_part E ts A)" using assms(2) by blast
+  moreover have "owner ` set (concat ts) \<subseteq> name ` set Ws" using owners assms(2) by blast
+  ultimately show ?thesis by (simp add: composed_def delivers_concat delivers_iff list_all_iff own del: set_concat)
+qed
 
 declare initial_def [computing] after_step_def [computing] may_take_def [computing] goto_def [computing]
   insert_Diff_if [computing] List.insert_def [computing]

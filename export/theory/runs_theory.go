@@ -2,6 +2,7 @@ package theory
 
 import (
 	"slices"
+	"strings"
 
 	"flowcert/certify/proof"
 	"flowcert/model"
@@ -9,8 +10,9 @@ import (
 
 // exampleRun is what the template of the theory Runs is given about one run.
 type exampleRun struct {
-	Name   string
-	Events []string
+	Name string
+	// Turns are the events, cut wherever another activity takes over.
+	Turns []string
 	// Results and Activities are terms; Parts and Shapes name the definitions that the replay unfolds.
 	Results, Activities string
 	Parts, Shapes       []string
@@ -26,7 +28,9 @@ func (c *catalogue) exampleRuns(exhibits []proof.Exhibit, observers []*observer)
 			continue
 		}
 		run := c.exampleRun("run_"+o.Name, x.Run, x.Results)
-		same := func(other *exampleRun) bool { return other.Results == run.Results && slices.Equal(other.Events, run.Events) }
+		same := func(other *exampleRun) bool {
+			return other.Results == run.Results && slices.Equal(other.Turns, run.Turns)
+		}
 		if k := slices.IndexFunc(runs, same); k >= 0 {
 			run = runs[k]
 		} else {
@@ -46,10 +50,23 @@ func (c *catalogue) exampleRun(name string, events []model.Event, results []proo
 	involved = slices.Compact(involved)
 	return &exampleRun{
 		Name:       name,
-		Events:     each(events, func(e model.Event) string { return bare(c.event(e)) }),
+		Turns:      c.turns(events),
 		Results:    list(results, c.functionResult),
 		Activities: list(involved, c.activity),
 		Parts:      distinctNames(each(involved, func(a model.ActivityID) string { return partName(int(a) / partSize) })),
 		Shapes:     distinctNames(each(involved, func(a model.ActivityID) string { return c.shapeOf[a].Name })),
 	}
+}
+
+func (c *catalogue) turns(events []model.Event) []string {
+	var turns []string
+	for len(events) > 0 {
+		length := slices.IndexFunc(events, func(e model.Event) bool { return e.Activity != events[0].Activity })
+		if length < 0 {
+			length = len(events)
+		}
+		terms := each(events[:length], func(e model.Event) string { return bare(c.event(e)) })
+		turns, events = append(turns, "["+strings.Join(terms, ",\n     ")+"]"), events[length:]
+	}
+	return turns
 }
