@@ -69,8 +69,8 @@ Exit codes: 0 secure or done, 1 violation, leak or rejected, 2 bad usage or inpu
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("flowcert {{.Version}}\n")
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(commands()...)
+	addHelp(root)
 	return root
 }
 

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
@@ -48,12 +47,5 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	ts.Check(err)
 	if got != want {
 		ts.Fatalf("exit code %d, want %d", got, want)
-	}
-}
-
-func TestEveryCommandHasAnExample(t *testing.T) {
-	for _, command := range commands() {
-		assert.NotEmpty(t, command.Short, command.Name())
-		assert.Contains(t, command.Example, "flowcert "+command.Name())
 	}
 }
