@@ -139,6 +139,12 @@ func browseLarge(b *tab) {
 	b.click("#finding-2 summary")
 	assert.Contains(b, strings.Join(b.shown(".excerpt .node.lit", "e.textContent"), " "), "Decide150")
 	assert.NotContains(b, strings.Join(b.shown(".excerpt .node", "e.textContent"), " "), "Decide77")
+
+	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.address+"#finding-1"))
+	assert.Contains(b, strings.Join(b.shown(".excerpt .node.lit", "e.textContent"), " "), "Decide77")
+	evaluate[bool](b, `location.hash = "#finding-2"; true`)
+	b.do(chromedp.WaitVisible(chromedp.CSS("#finding-2[open]")))
+	assert.InDelta(b, 0, evaluate[float64](b, `document.getElementById("finding-2").getBoundingClientRect().top`), 2)
 }
 
 // assertLabelsFit checks the estimated widths of text against the browser's, where it has a font of

@@ -146,7 +146,7 @@ func TestEveryLemmaOnThePageIsInTheCertificate(t *testing.T) {
 		lemmas := slices.DeleteFunc(texts(t, render(t, in), "proof", "code"), func(s string) bool { return s == "flowcert explain" })
 		require.NotEmpty(t, lemmas)
 		for _, lemma := range slices.Compact(slices.Sorted(slices.Values(lemmas))) {
-			assert.True(t, strings.Contains(theories.String(), "lemma "+lemma+":"), lemma)
+			assert.Positive(t, strings.Count(theories.String(), "lemma "+lemma+":"), lemma)
 		}
 	}
 }

@@ -47,6 +47,7 @@ for (const finding of findings) {
 for (const link of all('a[href^="#finding-"]')) {
   link.addEventListener("click", () => follow(link.hash));
 }
+addEventListener("hashchange", () => follow(location.hash)?.scrollIntoView());
 observer.addEventListener("change", showObserver);
 document.getElementById("zoom")?.addEventListener("change", (event) => {
   overview.classList.toggle("actual", event.target.checked);
