@@ -18,8 +18,8 @@ const (
 	excerptSize    = 9
 )
 
-// excerptWidth is the widest diagram, in pixels, that stays legible on half a page.
-const excerptWidth = 800
+// The widest diagrams, in pixels, that stay legible on half a page and on a whole one.
+const excerptWidth, pageWidth = 800, 1200
 
 // overview is the main diagram.
 type overview struct {
@@ -31,7 +31,7 @@ type overview struct {
 }
 
 func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
-	const besideWidth, pageWidth, legendWidth = 900, 1200, 620
+	const besideWidth, legendWidth = 900, 620
 	w := r.Workflow
 	options := diagram.Options{Layout: layout, Embed: "overview", Lightable: diagram.PathOf(first(mostFindings, r.Findings).Items...)}
 	if f := gravest(r); f != nil {
@@ -61,18 +61,25 @@ func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 	return o, err
 }
 
-// drawExcerpt draws the part around a finding, with fewer neighbours if they would make it too wide.
-// The picture is empty if the finding is about no activity.
+// drawExcerpt draws the part around a finding, with as many neighbours as fit half the page or, if
+// the path alone is too wide for that, the whole page. It is empty if the finding names no activity.
 func drawExcerpt(w *model.Workflow, f *certify.Finding, id string) (diagram.Picture, error) {
 	least := min(max(len(f.Path), 1+len(f.Related)), excerptSize)
+	var wide diagram.Picture
 	for size := excerptSize; ; size = max(size-2, least) {
 		around := diagram.Around(w, f, size)
 		if len(around) == 0 {
 			return diagram.Picture{}, nil
 		}
 		picture, err := diagram.SVG(w, focus(diagram.Options{Only: around, Embed: id}, f))
-		if err != nil || picture.Width <= excerptWidth || size == least {
+		if err != nil || picture.Width <= excerptWidth {
 			return picture, err
+		}
+		if wide.SVG == nil || wide.Width > pageWidth {
+			wide = picture
+		}
+		if size == least {
+			return wide, nil
 		}
 	}
 }

@@ -183,6 +183,7 @@ func TestALargeWorkflowGivesABoundedPageThatSaysSo(t *testing.T) {
 	page := render(t, checkSource(t, blocks(2100)))
 	assert.Less(t, len(page), 8<<20)
 	assert.Contains(t, texts(t, page, "workflow", "p")[0], "10 of its 10501 activities")
+	assert.Contains(t, texts(t, page, "downgrades", "p")[0], "in these 2100 places")
 	assert.Contains(t, texts(t, page, "downgrades", "p"), "100 more, not listed here.")
 	assert.Contains(t, texts(t, page, "knowledge", "p"), "2200 more, not listed here.")
 	assert.Contains(t, texts(t, page, "proof", "p"), "6000 more, which flowcert explain prints.")
