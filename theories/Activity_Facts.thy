@@ -127,6 +127,19 @@ lemma sane_finite:
   shows "finite (aqueue s)" "finite (mqueue s)" "finite (squeue s)"
   using assms by (auto simp: sane_def intro: finite_subset split: phase.splits)
 
+definition targets :: "activity \<Rightarrow> act list" where
+  [computing]: "targets A = nexts A @ map fst (branches A)"
+
+lemma trigger_sent:
+  assumes "sane A s" and "step E A s (Send a b Trigger) t"
+  shows "b \<in> set (targets A) \<and> phase t = Triggering \<and> phase s \<noteq> Waiting"
+proof -
+  from assms(2) have "phase t = Triggering \<and>
+      (phase s = Triggering \<and> b \<in> squeue s \<or> phase s \<noteq> Waiting \<and> b \<in> fst ` set (branches A))"
+    by (auto simp: step.simps intro: rev_image_eqI)
+  with assms(1) show ?thesis by (auto simp: targets_def sane_def)
+qed
+
 subsection \<open>Users take part only after their start event\<close>
 
 lemma worker_started:

@@ -271,14 +271,21 @@ next
 qed
 
 lemma unwinding_conditions:
-  assumes "\<And>b. lane P (name A) b = To b"
+  assumes "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
   shows "unwinding (step E A) (initial A) (local_view P) (sane A) (related R) UNIV"
 proof
   fix s s' e t
   assume "sane A s" "sane A s'" "related R s s'" and step: "step E A s e t" and open_event: "local_view P e \<noteq> Confidential"
   then have "matches s' e t" by (simp add: matches_all view_of_step)
-  then consider "local_view P e = Neutral" "related R t s'" | r t' where "drifts s' r" "step E A r e t'" "related R t t'"
-    by (auto simp: matches_def alike_def assms view_of_step[OF step])
+  moreover have "e' = e" if "alike e e'" for e'
+  proof -
+    have "lane P (name A) b = To b" if "e = Send (name A) b Trigger" for b
+      using assms trigger_sent[OF \<open>sane A s\<close> step[unfolded that]] by blast
+    moreover have "lane P (name A) b' = To b \<Longrightarrow> b' = b" for b b' by (simp add: lane_def split: if_splits)
+    ultimately show ?thesis using \<open>alike e e'\<close> unfolding alike_def by metis
+  qed
+  ultimately consider "local_view P e = Neutral" "related R t s'" | r t' where "drifts s' r" "step E A r e t'" "related R t t'"
+    unfolding matches_def view_of_step[OF step] by blast
   then show "\<exists>\<gamma> t'. run (step E A) s' \<gamma> t' \<and> corrects (local_view P) \<gamma> [e] \<and> set \<gamma> \<subseteq> insert e UNIV \<and> related R t t'"
   proof cases
     case 1
@@ -297,7 +304,7 @@ qed (auto intro: step_deterministic is_unambiguous sane_initial sane_step)
 end
 
 theorem activity_secure:
-  assumes "unwinds P A R rows" and "\<And>b. lane P (name A) b = To b"
+  assumes "unwinds P A R rows" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
   shows "secure (local_view P) (activity_traces E A)"
 proof -
   interpret unwinding "step E A" "initial A" "local_view P" "sane A" "related R" UNIV

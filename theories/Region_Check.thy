@@ -1,7 +1,7 @@
 section \<open>The check of secret regions\<close>
 
 theory Region_Check
-  imports Precedence Unwinding_Check
+  imports Live_Parts Unwinding_Check
 begin
 
 text \<open>

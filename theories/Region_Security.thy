@@ -61,12 +61,24 @@ lemma placed_unwound: "unwinds P (live P A) R rows \<Longrightarrow> fits_place 
 lemma placed_otherwise: "(tracked P (name A) \<longrightarrow> \<not> high P (name A)) \<and> fits_place W P (live P A) \<Longrightarrow> placed W P A"
   by (simp add: placed_def certified_def live_def)
 
+definition outside_regions :: "plan \<Rightarrow> activity \<Rightarrow> bool" where
+  "outside_regions P A \<longleftrightarrow> tracked P (name A) \<and> (\<forall>b \<in> set (targets A). lane P (name A) b = To b)"
+
 locale placed_workflow =
   fixes W :: workflow and d :: domain and P :: plan
   assumes names: "distinct (map name (activities W))"
     and observes: "observes W d P"
     and all_placed: "list_all (placed W P) (activities W)"
 begin
+
+theorem activities_secure:
+  assumes "A \<in> set (activities W)" and "outside_regions P A"
+  shows "secure (local_view P) (activity_traces E (live P A))"
+proof (rule certified_secure)
+  show "certified P (live P A)" using assms all_placed by (simp add: list_all_iff placed_def outside_regions_def)
+  show "b \<in> set (targets (live P A)) \<Longrightarrow> lane P (name (live P A)) b = To b" for b
+    using assms(2) by (simp add: outside_regions_def live_def targets_def comp_def without_target)
+qed
 
 lemma unwound_system:
   obtains T :: "config \<Rightarrow> event \<Rightarrow> config \<Rightarrow> bool" and S\<^sub>0 I R where "traces W U F = traces_from T S\<^sub>0"

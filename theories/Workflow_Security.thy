@@ -76,6 +76,18 @@ lemma certified_high: "unwinds P A R rows \<Longrightarrow> certified P A"
 lemma certified_low: "\<not> high P (name A) \<Longrightarrow> certified P A"
   by (simp add: certified_def)
 
+lemma certified_secure:
+  assumes "certified P A" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
+  shows "secure (local_view P) (activity_traces E A)"
+proof (cases "high P (name A)")
+  case True
+  with assms(1) obtain R rows where "unwinds P A R rows" by (auto simp: certified_def)
+  then show ?thesis using assms(2) by (rule activity_secure)
+next
+  case False
+  then show ?thesis by (intro secure_without_secrets) (simp add: secret_free_def local_view_def trace_owner)
+qed
+
 locale certified_workflow =
   fixes W :: workflow and d :: domain and P :: plan
   assumes names: "distinct (map name (activities W))"
@@ -87,14 +99,7 @@ begin
 theorem activities_secure:
   assumes "A \<in> set (activities W)"
   shows "secure (local_view P) (activity_traces E A)"
-proof (cases "high P (name A)")
-  case True
-  with assms all_certified obtain R rows where "unwinds P A R rows" by (auto simp: list_all_iff certified_def)
-  then show ?thesis by (rule activity_secure) (use no_regions in \<open>simp add: lane_def without_regions_def\<close>)
-next
-  case False
-  then show ?thesis by (intro secure_without_secrets) (simp add: secret_free_def local_view_def trace_owner)
-qed
+  using assms all_certified no_regions by (intro certified_secure) (simp_all add: list_all_iff lane_def without_regions_def)
 
 lemma secure_in_composed_view: "secure (local_view P) (traces W U F)"
   unfolding traces_def using composed_secure[OF names local_views_C_preserving[OF no_regions] activities_secure] .

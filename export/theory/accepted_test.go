@@ -73,7 +73,7 @@ func TestNoTheoremOfTheLibraryRestsOnAnOracle(t *testing.T) {
 	edit(t, session, "Claims.thy", "\nML \\<open>", `
 ML \<open>
   val facts = Facts.dest_static false [Global_Theory.facts_of @{theory Main}] (Global_Theory.facts_of @{theory});
-  if exists (fn (name, _) => name = "Duties.separation_of_duty") facts andalso null (Thm_Deps.all_oracles (maps snd facts))
+  if exists (fn (name, _) => name = "Duties.separation_of_duty") facts andalso null (Thm_Deps.all_oracles (map (Thm.transfer @{theory}) (maps snd facts)))
   then () else error "oracle"
 \<close>
 ML \<open>`)
