@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -78,15 +79,36 @@ func TestCorpusIsSecureAsDrafted(t *testing.T) {
 }
 
 func TestCorpusGetsVerdictsWithTwoDomains(t *testing.T) {
-	verdicts := map[certify.Verdict]int{}
+	verdicts, withSecret := map[certify.Verdict]int{}, 0
 	for _, diagram := range corpus(t) {
 		translation, err := bpmn.Translate(diagram, seeded(t, diagram, 1))
 		if assert.NoError(t, err, diagram.Name) {
 			assertWhole(t, diagram.Name, translation)
-			verdicts[certify.Check(translation.Workflow, certify.Options{}).Verdict]++
+			got := verdict(translation)
+			verdicts[got]++
+			if got == certify.Secure && hasSecret(translation.Workflow) {
+				withSecret++
+			}
 		}
 	}
-	t.Log(verdicts)
-	assert.Positive(t, verdicts[certify.Secure])
+	t.Log(verdicts, "; secure with a secret:", withSecret)
+	assert.Positive(t, withSecret)
+	assert.Positive(t, verdicts[certify.Leak])
 	assert.Positive(t, verdicts[certify.Violation])
+}
+
+// BenchmarkCorpus drafts, translates and checks each file with two domains.
+func BenchmarkCorpus(b *testing.B) {
+	files := corpus(b)
+	var slowest time.Duration
+	for b.Loop() {
+		for _, diagram := range files {
+			begun := time.Now()
+			translation, err := bpmn.Translate(diagram, seeded(b, diagram, 1))
+			require.NoError(b, err, diagram.Name)
+			verdict(translation)
+			slowest = max(slowest, time.Since(begun))
+		}
+	}
+	b.ReportMetric(slowest.Seconds()*1000, "ms/slowest")
 }
