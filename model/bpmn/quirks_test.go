@@ -152,7 +152,8 @@ func TestNearestLabelWins(t *testing.T) {
 func TestPositionsPointAtElements(t *testing.T) {
 	s := leaking["error boundary event"]
 	diagram, w := s.diagram(), s.translate(t).Workflow
-	line := 1 + bytes.Count(diagram.Data[:bytes.Index(diagram.Data, []byte(`<task id="Hwork"`))], []byte("\n"))
+	before, _, _ := bytes.Cut(diagram.Data, []byte(`<task id="Hwork"`))
+	line := 1 + bytes.Count(before, []byte("\n"))
 	want := model.Position{File: "sketch.bpmn", Line: line, Column: 1}
 	assert.Equal(t, want, activity(t, w, "Hwork").Position)
 	assert.Equal(t, want, activity(t, w, "Hwork/outcome").Position)

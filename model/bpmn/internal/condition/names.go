@@ -43,11 +43,12 @@ func (n *Names) Find(variable string) []*Document { return n.documents[Key(varia
 func (n *Names) Mentioned(text string) []*Document {
 	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !isNamePart(r) })
 	var found []*Document
+	var key []byte
 	for first := range words {
-		key := ""
+		key = key[:0]
 		for _, word := range words[first:min(first+longestName, len(words))] {
-			key += word
-			found = append(found, n.documents[key]...)
+			key = append(key, word...)
+			found = append(found, n.documents[string(key)]...)
 		}
 	}
 	return distinct(found)
