@@ -10,7 +10,7 @@ import (
 
 // TestedVersion describes the only Isabelle that has checked this release's theories.
 const TestedVersion = "the repository snapshot " + testedChangeset +
-	" of August 2024, between Isabelle2024 and Isabelle2025"
+	" of August 2024 (after Isabelle2024), which is no official release"
 
 const testedChangeset = "bcecb69f72fa"
 

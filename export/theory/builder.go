@@ -24,6 +24,8 @@ var templates = sync.OnceValue(func() *template.Template {
 type sessionBuilder struct {
 	files    []File
 	theories []string
+	// sessions are those that the theories import from, beside the parent.
+	sessions []string
 	err      error
 }
 
@@ -49,6 +51,6 @@ func (b *sessionBuilder) finish(prefix, parent string) (*Session, error) {
 		digest.Write(f.Content)
 	}
 	name := fmt.Sprintf("%s%x", prefix, digest.Sum(nil)[:6])
-	root := b.execute("ROOT.tmpl", map[string]any{"Name": name, "Parent": parent, "Theories": b.theories})
+	root := b.execute("ROOT.tmpl", map[string]any{"Name": name, "Parent": parent, "Sessions": b.sessions, "Theories": b.theories})
 	return &Session{Name: name, Files: append([]File{{"ROOT", root}}, b.files...)}, b.err
 }

@@ -47,7 +47,7 @@ func (c *catalogue) render(domains []proof.Domain, exhibits []proof.Exhibit, opt
 	}
 	b.theory("Claims", "claims.thy.tmpl", claims)
 	if options.AFP {
-		return nil, errors.New("the theory for the AFP is not available")
+		claims.Theorems = append(claims.Theorems, b.restate(claims)...)
 	}
 
 	session, err := b.finish("Flowcert_", Library().Name)
