@@ -15,14 +15,14 @@ import (
 // nil, or for this certificate. The version is left out, so that an archive does not depend on it.
 func certificateReport(command *cobra.Command, c *certificate.Certificate, receipt *archive.Receipt) (report.Input, error) {
 	// The certificate holds no warnings and no staffing, so the workflow is judged again for those.
-	result, err := judge(command, c.Workflow, certify.Options{})
+	result, err := judge(command, c.Workflow, certify.Options{Exhibits: true})
 	if err != nil {
 		return report.Input{}, err
 	}
 	if result.Verdict == certify.Secure {
 		result.Proofs, result.Exhibits = c.Proofs, c.Exhibits
 	}
-	in := report.Input{Result: result}
+	in := report.Input{Result: result, Certificate: c.Digest()}
 	if c.Source.Policy != nil {
 		if _, in.Layout, err = c.Source.Read(); err != nil {
 			return report.Input{}, err
