@@ -1,0 +1,127 @@
+package archive
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"flowcert/export/certificate"
+	"flowcert/export/internal/testcert"
+	"flowcert/export/prover"
+	"flowcert/export/prover/provertest"
+	"flowcert/export/theory"
+	readme "flowcert/templates/certificate"
+	templates "flowcert/templates/theory"
+	"flowcert/theories"
+)
+
+const (
+	issuerFile = "issuer.pub"
+	pinFile    = "pinned.sha256"
+
+	keepFormats = "A released format never changes: see docs/certificate-format.md, Later releases."
+)
+
+func storedFolder(format int) string { return filepath.Join("testdata", fmt.Sprint("format-", format)) }
+
+// openStored verifies the archives of every format, with their signatures.
+func openStored(t *testing.T) (plain, afp []*certificate.Certificate) {
+	for format := 1; format <= certificate.Format; format++ {
+		content, err := os.ReadFile(filepath.Join(storedFolder(format), issuerFile))
+		require.NoError(t, err)
+		key, err := ParsePublicKey(content)
+		require.NoError(t, err)
+		paths, err := filepath.Glob(filepath.Join(storedFolder(format), "*.zip"))
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		for _, path := range paths {
+			opened, err := Open(t.Context(), path, OpenOptions{Key: key})
+			require.NoError(t, err, "%s\n%s", path, keepFormats)
+			require.Equal(t, format, opened.Certificate.Format)
+			if opened.Certificate.Options.AFP {
+				afp = append(afp, opened.Certificate)
+				continue
+			}
+			require.NotNil(t, opened.Receipt, path)
+			plain = append(plain, opened.Certificate)
+		}
+	}
+	return plain, afp
+}
+
+// pinned gives the text of the library and of all templates that a certificate is made from.
+func pinned(t *testing.T) certificate.Files {
+	files := certificate.Files{"templates/certificate/readme.txt.tmpl": []byte(readme.Readme)}
+	for folder, embedded := range map[string]fs.FS{"theories/": theories.Files, "templates/theory/": templates.Templates} {
+		require.NoError(t, fs.WalkDir(embedded, ".", func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				files[folder+path], err = fs.ReadFile(embedded, path)
+			}
+			return err
+		}))
+	}
+	return files
+}
+
+func sessionsOf(t *testing.T, certificates []*certificate.Certificate) []*theory.Session {
+	sessions := make([]*theory.Session, len(certificates))
+	for k, c := range certificates {
+		var err error
+		sessions[k], err = c.Session()
+		require.NoError(t, err)
+	}
+	return sessions
+}
+
+func requireAccepted(t *testing.T, results []prover.Result) {
+	require.NotEmpty(t, results)
+	for _, result := range results {
+		require.Equal(t, prover.Accepted, result.Outcome, result.String())
+	}
+}
+
+// No set of archives reaches every branch of every template, so their text is pinned as well.
+func TestTheFormatPinsTheLibraryAndTheTemplates(t *testing.T) {
+	pins, err := os.ReadFile(filepath.Join(storedFolder(certificate.Format), pinFile))
+	require.NoError(t, err)
+	assert.NoError(t, checkManifest(certificate.Files{pinFile: pins}, pinFile, pinned(t).Digests()), keepFormats)
+}
+
+func TestStoredArchivesVerify(t *testing.T) {
+	plain, afp := openStored(t)
+	assert.NotEmpty(t, plain)
+	assert.NotEmpty(t, afp)
+}
+
+func TestStoredArchivesRecheck(t *testing.T) {
+	provertest.Require(t)
+	plain, _ := openStored(t)
+	requireAccepted(t, provertest.Check(t, sessionsOf(t, plain)...))
+}
+
+func TestStoredArchivesRecheckAgainstTheAFP(t *testing.T) {
+	found, entries := provertest.Require(t), os.Getenv("FLOWCERT_AFP")
+	if entries == "" {
+		provertest.Skip(t, "$FLOWCERT_AFP does not name the folder thys of the AFP")
+	}
+	_, afp := openStored(t)
+	sessions := sessionsOf(t, afp)
+
+	// With fewer events to match, the entry's BSIA is another predicate than ours.
+	other := *sessions[0]
+	other.Files = slices.Clone(other.Files)
+	k := slices.IndexFunc(other.Files, func(f theory.File) bool { return f.Path == "AFP_Claims.thy" })
+	other.Files[k].Content = testcert.Replace(t, other.Files[k].Content,
+		`"BasicSecurityPredicates.BSIA (\<lambda>_. UNIV)`, `"BasicSecurityPredicates.BSIA (\<lambda>_. {})`)
+
+	report, err := found.Check(t.Context(), append(sessions, &other), prover.Options{BuildArguments: []string{"-j2", "-d", entries}})
+	require.NoError(t, err)
+	requireAccepted(t, report.Results[:len(afp)])
+	assert.Equal(t, prover.Rejected, report.Results[len(afp)].Outcome)
+}
