@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -36,5 +37,22 @@ func TestEveryCommandIsListed(t *testing.T) {
 	page := readPage(t, "../docs/commands.md")
 	for _, command := range commands() {
 		assert.Contains(t, page, "\n| `"+command.Name())
+	}
+}
+
+func TestTheReadmeListsEveryPageAndLinksLeadSomewhere(t *testing.T) {
+	t.Chdir("..")
+	pages, err := filepath.Glob("docs/*.md")
+	require.NoError(t, err)
+	readme := readPage(t, "README.md")
+	for _, path := range pages {
+		assert.Contains(t, readme, "]("+filepath.ToSlash(path)+") |")
+	}
+	localLink := regexp.MustCompile(`\]\(([^):#\s]+)(#[^)]*)?\)`)
+	for _, path := range append(pages, "README.md") {
+		for _, link := range localLink.FindAllStringSubmatch(readPage(t, path), -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(path), link[1]))
+			assert.NoError(t, err, path)
+		}
 	}
 }
