@@ -10,7 +10,7 @@ import (
 // status gives the word for a candidate's line, and its exit code.
 func (c *candidate) status() (string, int) {
 	switch {
-	case errors.As(c.err, new(certificate.Faults)) || c.result.Outcome == prover.Rejected:
+	case errors.As(c.err, new(certificate.RejectionError)) || c.result.Outcome == prover.Rejected:
 		return string(prover.Rejected), exitFailed
 	case c.err != nil:
 		return "unreadable", exitBadInput

@@ -51,7 +51,7 @@ The exit code is 0 if it is intact, and 1 if it is not, lacks the signature that
 
 // rejection prints the faults of a certificate, and passes any other error on.
 func rejection(command *cobra.Command, path string, err error) error {
-	if !errors.As(err, new(certificate.Faults)) {
+	if !errors.As(err, new(certificate.RejectionError)) {
 		return err
 	}
 	return exitError{exitFailed, say(command, append([]string{"rejected: " + path}, indented(err.Error())...)...)}

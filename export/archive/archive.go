@@ -84,7 +84,7 @@ func unpack(bag certificate.Files) (*Archive, error) {
 		}
 	}
 	c, err := certificate.Verify(files)
-	if faults, ok := errors.AsType[certificate.Faults](err); ok {
+	if faults, ok := errors.AsType[certificate.RejectionError](err); ok {
 		for k := range faults {
 			faults[k].Path = certificateFolder + faults[k].Path
 		}
@@ -107,7 +107,7 @@ func unpack(bag certificate.Files) (*Archive, error) {
 	return a, nil
 }
 
-func fault(path, text string) error { return certificate.Faults{{Path: path, Text: text}} }
+func fault(path, text string) error { return certificate.RejectionError{{Path: path, Text: text}} }
 
 // replaceable keeps a slip of the hand from destroying a key, a workflow or any other file.
 func replaceable(path, kind string, isOfKind func(path string) bool) error {

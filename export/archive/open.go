@@ -28,7 +28,7 @@ type Opened struct {
 
 // Open reads and verifies a certificate's folder, its archive, or its archive after unzipping. See
 // [certificate.Verify] for what is checked beside digests and the signature. The error is
-// [certificate.Faults] if the certificate is rejected; any other error means it was not judged.
+// [certificate.RejectionError] if the certificate is rejected; any other error means it was not judged.
 func Open(ctx context.Context, path string, options OpenOptions) (*Opened, error) {
 	info, err := os.Stat(path)
 	if err != nil {

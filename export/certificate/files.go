@@ -30,9 +30,9 @@ func (f Files) Digests() Digests {
 }
 
 // Match compares files with a list of them, which the faults call by the given name. It returns nil
-// or [Faults].
+// or [RejectionError].
 func (d Digests) Match(listed Digests, list string) error {
-	var faults Faults
+	var faults RejectionError
 	for _, path := range slices.Sorted(maps.Keys(listed)) {
 		if digest, present := d[path]; !present {
 			faults = append(faults, Fault{path, "is missing, though " + list + " lists it"})
@@ -60,11 +60,11 @@ type Fault struct {
 
 func (f Fault) String() string { return f.Path + ": " + f.Text }
 
-// Faults is the error of a certificate that is not intact. Paths and texts may hold a stranger's
+// RejectionError is the error of a certificate that is not intact. Paths and texts may hold a stranger's
 // control characters.
-type Faults []Fault
+type RejectionError []Fault
 
-func (f Faults) Error() string {
+func (f RejectionError) Error() string {
 	lines := make([]string, len(f))
 	for k, fault := range f {
 		lines[k] = fault.String()

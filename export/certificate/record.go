@@ -109,9 +109,9 @@ func readHeader(source io.Reader) (header, error) {
 		return h, fmt.Errorf("%s has format %d, and this release knows formats up to %d: %w",
 			RecordFile, h.Format, Format, ErrNewerFormat)
 	case err != nil:
-		return h, Faults{{RecordFile, "cannot be read: " + err.Error()}}
+		return h, RejectionError{{RecordFile, "cannot be read: " + err.Error()}}
 	case h.Kind != recordKind || formats[h.Format] == nil || len(h.Files) == 0:
-		return h, Faults{{RecordFile, "is not the record of a flowcert certificate"}}
+		return h, RejectionError{{RecordFile, "is not the record of a flowcert certificate"}}
 	}
 	return h, nil
 }
@@ -120,10 +120,10 @@ func readHeader(source io.Reader) (header, error) {
 func decodeRecord(content []byte) (*record, error) {
 	r := new(record)
 	if err := json.Unmarshal(content, r); err != nil {
-		return nil, Faults{{RecordFile, "cannot be read: " + err.Error()}}
+		return nil, RejectionError{{RecordFile, "cannot be read: " + err.Error()}}
 	}
 	if r.Model == nil {
-		return nil, Faults{{RecordFile, "holds no model"}}
+		return nil, RejectionError{{RecordFile, "holds no model"}}
 	}
 	return r, nil
 }

@@ -14,7 +14,7 @@ import (
 // Verify checks a certificate's files without Isabelle and without the search: their digests, that
 // the model is what the source reads as, that its labels and duties are in order, that the stored
 // proofs pass the small checker, and that every file is what this data renders to. The error is
-// [Faults], or wraps [ErrNewerFormat].
+// [RejectionError], or wraps [ErrNewerFormat].
 func Verify(files Files) (*Certificate, error) {
 	r, err := readRecord(files)
 	if err != nil {
@@ -26,17 +26,17 @@ func Verify(files Files) (*Certificate, error) {
 	}
 	// From here on the workflow is the reader's, so the stored model is only ever compared.
 	if c.Workflow, _, err = c.Source.Read(); err != nil {
-		return nil, Faults{{c.Source.Paths()[0], "cannot be read:\n" + err.Error()}}
+		return nil, RejectionError{{c.Source.Paths()[0], "cannot be read:\n" + err.Error()}}
 	}
 	if !sameJSON(c.Workflow, r.Model) {
 		return nil, c.sourceFaults()
 	}
 	if err := c.checkClaims(); err != nil {
-		return nil, Faults{{RecordFile, err.Error()}}
+		return nil, RejectionError{{RecordFile, err.Error()}}
 	}
 	derived, err := formats[c.Format](c)
 	if err != nil {
-		return nil, Faults{{RecordFile, "cannot be rendered: " + err.Error()}}
+		return nil, RejectionError{{RecordFile, "cannot be rendered: " + err.Error()}}
 	}
 	if faults := differences(files, derived); len(faults) > 0 {
 		return nil, faults
@@ -48,7 +48,7 @@ func Verify(files Files) (*Certificate, error) {
 func readRecord(files Files) (*record, error) {
 	content, ok := files[RecordFile]
 	if !ok {
-		return nil, Faults{{RecordFile, "is missing, so this is not a certificate"}}
+		return nil, RejectionError{{RecordFile, "is missing, so this is not a certificate"}}
 	}
 	h, err := readHeader(bytes.NewReader(content))
 	if err != nil {
@@ -66,8 +66,8 @@ func readRecord(files Files) (*record, error) {
 	return r, err
 }
 
-func (c *Certificate) sourceFaults() Faults {
-	var faults Faults
+func (c *Certificate) sourceFaults() RejectionError {
+	var faults RejectionError
 	for _, path := range c.Source.Paths() {
 		faults = append(faults, Fault{path, "does not read as the model in " + RecordFile})
 	}
@@ -88,8 +88,8 @@ func (c *Certificate) checkClaims() error {
 }
 
 // differences blames the record only if nothing else differs, since it holds the others' digests.
-func differences(stored, derived Files) Faults {
-	var faults Faults
+func differences(stored, derived Files) RejectionError {
+	var faults RejectionError
 	for _, path := range slices.Sorted(maps.Keys(derived)) {
 		if content, ok := stored[path]; !ok {
 			faults = append(faults, Fault{path, "is missing"})
@@ -103,7 +103,7 @@ func differences(stored, derived Files) Faults {
 		}
 	}
 	if len(faults) == 0 && !bytes.Equal(stored[RecordFile], derived[RecordFile]) {
-		return Faults{{RecordFile, "is not what flowcert writes for this model" + at(stored[RecordFile], derived[RecordFile])}}
+		return RejectionError{{RecordFile, "is not what flowcert writes for this model" + at(stored[RecordFile], derived[RecordFile])}}
 	}
 	return faults
 }

@@ -35,7 +35,7 @@ func (t *transcript) judge(j *job, failure error) Result {
 		return result
 	case s != nil && s.finished:
 		return Result{Outcome: Accepted, Elapsed: s.elapsed}
-	case errors.As(failure, new(process.Stopped)):
+	case errors.As(failure, new(process.StoppedError)):
 		return unfinished(failure.Error())
 	case s == nil && t.failing != nil:
 		return unfinished(append([]string{"the library does not build with this Isabelle:"}, t.failing.errors...)...)

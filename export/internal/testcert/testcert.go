@@ -66,7 +66,7 @@ func Flip(content []byte, k int) []byte {
 // Rejected requires that the error is a rejection, and that it names the file.
 func Rejected(t testing.TB, err error, path string) {
 	t.Helper()
-	_, isRejection := errors.AsType[certificate.Faults](err)
+	_, isRejection := errors.AsType[certificate.RejectionError](err)
 	require.True(t, isRejection, "%s: want a rejection, got: %v", path, err)
 	require.ErrorContains(t, err, path)
 }

@@ -15,8 +15,8 @@ import (
 // grace is how long an interrupted program may take to end by itself.
 const grace = 3 * time.Second
 
-// Stopped is the error of a program that was ended because its context was.
-type Stopped struct{ error }
+// StoppedError is the error of a program that was ended because its context was.
+type StoppedError struct{ error }
 
 // Run runs a command line, and hands each line of its output and its errors to read. On Unix the
 // program has a process group to itself, and descriptor 3 is a pipe that ends when this process does.
@@ -53,7 +53,7 @@ func Run(ctx context.Context, commandLine []string, read func(line string)) erro
 		closeAll(output)
 		<-drained
 		_ = command.Wait() // it was killed, and the cause says why
-		return Stopped{context.Cause(ctx)}
+		return StoppedError{context.Cause(ctx)}
 	}
 }
 
