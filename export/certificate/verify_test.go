@@ -2,6 +2,7 @@ package certificate_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"path/filepath"
@@ -57,6 +58,22 @@ func TestRecordAndReadmeSayWhatIsAssumed(t *testing.T) {
 	place := stored.Assumed.Downgrades[0]
 	assert.Equal(t, "1 bit", place["capacity"])
 	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), place["activity"]+" writes "+place["document"]+" (1 bit)")
+}
+
+func TestTheReadmeStaysShort(t *testing.T) {
+	text := []byte(`format: 1
+domains: {Low: [High], High: []}
+users: {u: {clearance: High, trusted: true}}
+documents: {Verdict: {domain: Low, type: bool}}
+start: [A0]
+activities:
+`)
+	for k := range 35 {
+		text = fmt.Appendf(text, "  A%d: {domain: High, writes: [Verdict]}\n", k)
+	}
+	c := testcert.From(t, certificate.Source{Workflow: text}, theory.Options{})
+	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), "A29 writes Verdict (1 bit)\n  - and 5 more, which certificate.json lists\n")
+	assert.Equal(t, 35, strings.Count(string(c.Files[record]), `"capacity"`))
 }
 
 func TestNamesStayTextInTheRecordAndTheReadme(t *testing.T) {
