@@ -32,13 +32,34 @@ proof -
   then show "increasing ns \<Longrightarrow> distinct ns \<and> distinct (rev ns)" by (simp add: strict_sorted_iff)
 qed
 
+text \<open>Large constants stay folded, and the checks look up only the fields that they need.\<close>
+
+lemma activity_fields:
+  assumes "A = \<lparr>name = a, starts = start, awaits = joined, inputs = ins, steps = body, branches = ways,
+    outputs = outs, times_out = timeout, nexts = following, rearms = again\<rparr>"
+  shows "name A = a" "starts A = start" "awaits A = joined" "inputs A = ins" "steps A = body" "branches A = ways"
+    "outputs A = outs" "times_out A = timeout" "nexts A = following" "rearms A = again"
+  using assms by simp_all
+
 lemma plan_fields:
   assumes "P = Plan ds adapt locate"
   shows "lows P = ds" "adaptation P a = adapt a" "place P a = locate a"
   using assms by simp_all
 
+text \<open>The simplifier goes through the chosen branch of an \<open>if\<close> again, which is quadratic on long lists.\<close>
+
+primrec keep :: "bool \<Rightarrow> 'a \<Rightarrow> 'a list \<Rightarrow> 'a list" where
+  "keep True x xs = x # xs"
+| "keep False x xs = xs"
+
+lemma filter_keep [computing]: "filter Q (x # xs) = keep (Q x) x (filter Q xs)"
+  by simp
+
+lemma remove_other [computing]: "x \<noteq> y \<Longrightarrow> insert x X - {y} = insert x (X - {y})"
+  by blast
+
 text \<open>From here on, simplification runs the checks.\<close>
 
-declare computing [simp]
+declare computing [simp] filter.simps(2) [simp del]
 
 end

@@ -14,8 +14,16 @@ primrec without :: "doc list \<Rightarrow> act \<times> expr \<Rightarrow> act \
 | "without (i # rest) b = without rest (fst b, substitute (Read i) None (snd b))"
 
 definition live :: "plan \<Rightarrow> activity \<Rightarrow> activity" where
-  [computing]: "live P A = A\<lparr>inputs := filter (live_input P (name A)) (inputs A),
+  "live P A = A\<lparr>inputs := filter (live_input P (name A)) (inputs A),
     branches := map (without (unset (place P (name A)))) (branches A)\<rparr>"
+
+lemma live_fields [computing]:
+  "inputs (live P A) = filter (live_input P (name A)) (inputs A)"
+  "branches (live P A) = map (without (unset (place P (name A)))) (branches A)"
+  "name (live P A) = name A" "starts (live P A) = starts A" "awaits (live P A) = awaits A"
+  "steps (live P A) = steps A" "outputs (live P A) = outputs A" "times_out (live P A) = times_out A"
+  "nexts (live P A) = nexts A" "rearms (live P A) = rearms A"
+  by (simp_all add: live_def)
 
 lemma without_target: "fst (without docs b) = fst b"
   by (induction docs arbitrary: b) simp_all

@@ -6,23 +6,36 @@ begin
 
 subsection \<open>The transitions as a function\<close>
 
-definition given :: "bool \<Rightarrow> state \<Rightarrow> state list" where
-  [computing]: "given condition t = (if condition then [t] else [])"
+primrec given :: "bool \<Rightarrow> state \<Rightarrow> state list" where
+  "given True t = [t]"
+| "given False t = []"
 
-fun protocol :: "setting \<Rightarrow> activity \<Rightarrow> state \<Rightarrow> event \<Rightarrow> state list" where
-  "protocol E A s (Recv _ b (Data i v)) = given (phase s = Waiting \<and> (b, i) \<in> set (inputs A) \<and> (b, i) \<notin> aqueue s \<and> fits i v)
+definition takes :: "setting \<Rightarrow> state \<Rightarrow> event \<Rightarrow> body_step \<Rightarrow> bool" where
+  [computing]: "takes E s e x \<longleftrightarrow> phase s = Running (origin x) \<and> offers E (action x) s e \<and> holds (meaning E) (mem s) (guard x)"
+
+definition taking :: "setting \<Rightarrow> state \<Rightarrow> event \<Rightarrow> body_step \<Rightarrow> state" where
+  [computing]: "taking E s e x = after_step E x e s"
+
+abbreviation by_body :: "setting \<Rightarrow> activity \<Rightarrow> state \<Rightarrow> event \<Rightarrow> state list" where
+  "by_body E A s e \<equiv> map (taking E s e) (filter (takes E s e) (steps A))"
+
+definition chosen :: "setting \<Rightarrow> state \<Rightarrow> act \<Rightarrow> act \<times> expr \<Rightarrow> bool" where
+  [computing]: "chosen E s b x \<longleftrightarrow> fst x = b \<and> holds (meaning E) (mem s) (snd x)"
+
+fun successors :: "setting \<Rightarrow> activity \<Rightarrow> state \<Rightarrow> event \<Rightarrow> state list" where
+  "successors E A s (Recv _ b (Data i v)) = given (phase s = Waiting \<and> (b, i) \<in> set (inputs A) \<and> (b, i) \<notin> aqueue s \<and> fits i v)
     (s\<lparr>mem := (mem s)(i \<mapsto> v), aqueue := insert (b, i) (aqueue s)\<rparr>)"
-| "protocol E A s (Send _ b (Ack i)) = given (phase s = Waiting \<and> (b, i) \<in> aqueue s) (s\<lparr>aqueue := aqueue s - {(b, i)}\<rparr>)"
-| "protocol E A s (Recv _ b Trigger) = given (phase s = Waiting) (s\<lparr>triggered := True, awaited := awaited s - {b}\<rparr>)"
-| "protocol E A s (Send _ b (Data i v)) = given (phase s = Sending \<and> (b, i) \<in> mqueue s \<and> mem s i = Some v)
+| "successors E A s (Send _ b (Ack i)) = given (phase s = Waiting \<and> (b, i) \<in> aqueue s) (s\<lparr>aqueue := aqueue s - {(b, i)}\<rparr>)"
+| "successors E A s (Recv _ b Trigger) = given (phase s = Waiting) (s\<lparr>triggered := True, awaited := awaited s - {b}\<rparr>)"
+| "successors E A s (Send _ b (Data i v)) = given (phase s = Sending \<and> (b, i) \<in> mqueue s \<and> mem s i = Some v)
     (s\<lparr>mqueue := mqueue s - {(b, i)}, aqueue := insert (b, i) (aqueue s)\<rparr>)"
-| "protocol E A s (Recv _ b (Ack i)) = given (phase s = Sending \<and> (b, i) \<in> aqueue s) (s\<lparr>aqueue := aqueue s - {(b, i)}\<rparr>)"
-| "protocol E A s (Send _ b Trigger) = (case phase s of
-      Running _ \<Rightarrow> given (list_ex (\<lambda>x. fst x = b \<and> holds (meaning E) (mem s) (snd x)) (branches A)) (s\<lparr>phase := Triggering\<rparr>)
+| "successors E A s (Recv _ b (Ack i)) = given (phase s = Sending \<and> (b, i) \<in> aqueue s) (s\<lparr>aqueue := aqueue s - {(b, i)}\<rparr>)"
+| "successors E A s (Send _ b Trigger) = (case phase s of
+      Running _ \<Rightarrow> given (list_ex (chosen E s b) (branches A)) (s\<lparr>phase := Triggering\<rparr>)
     | p \<Rightarrow> given (p = Triggering \<and> b \<in> squeue s) (s\<lparr>squeue := squeue s - {b}\<rparr>))"
-| "protocol E A s (Tau _ t) = (case t of
+| "successors E A s (Tau a t) = (case t of
       Activate \<Rightarrow> given (phase s = Waiting \<and> triggered s \<and> awaited s = {} \<and> aqueue s = {}) (s\<lparr>phase := Running 0\<rparr>)
-    | Compute _ \<Rightarrow> []
+    | Compute k \<Rightarrow> by_body E A s (Tau a (Compute k))
     | Queue_Data \<Rightarrow> given (phase s = Finished)
         (s\<lparr>phase := Sending, mqueue := set (filter (\<lambda>c. mem s (snd c) \<noteq> None) (outputs A))\<rparr>)
     | Ack_Timeout \<Rightarrow> given (phase s = Sending \<and> times_out A) (s\<lparr>aqueue := {}\<rparr>)
@@ -30,40 +43,30 @@ fun protocol :: "setting \<Rightarrow> activity \<Rightarrow> state \<Rightarrow
         (s\<lparr>phase := Triggering, squeue := set (nexts A)\<rparr>)
     | Rearm \<Rightarrow> given (phase s = Triggering \<and> squeue s = {} \<and> rearms A)
         (s\<lparr>phase := Waiting, triggered := False, awaited := set (awaits A), worker := None\<rparr>))"
-| "protocol E A s _ = []"
-
-primrec body_successors :: "setting \<Rightarrow> state \<Rightarrow> event \<Rightarrow> body_step list \<Rightarrow> state list" where
-  "body_successors E s e [] = []"
-| "body_successors E s e (x # xs) =
-    (if phase s = Running (origin x) \<and> offers E (action x) s e \<and> holds (meaning E) (mem s) (guard x)
-     then after_step E x e s # body_successors E s e xs else body_successors E s e xs)"
-
-definition successors :: "setting \<Rightarrow> activity \<Rightarrow> event \<Rightarrow> state \<Rightarrow> state list" where
-  [computing]: "successors E A e s = (if owner e = name A then protocol E A s e @ body_successors E s e (steps A) else [])"
-
-lemma in_body_successors:
-  "t \<in> set (body_successors E s e xs) \<longleftrightarrow> (\<exists>x \<in> set xs. t = after_step E x e s \<and>
-    phase s = Running (origin x) \<and> offers E (action x) s e \<and> holds (meaning E) (mem s) (guard x))"
-  by (induction xs) auto
+| "successors E A s e = by_body E A s e"
 
 lemma in_given: "t \<in> set (given condition s) \<longleftrightarrow> condition \<and> t = s"
-  by (auto simp: given_def)
+  by (cases condition) simp_all
 
-lemma protocol_step: "t \<in> set (protocol E A s e) \<Longrightarrow> owner e = name A \<Longrightarrow> step E A s e t"
-  by (induction E A s e rule: protocol.induct)
-    (auto simp: in_given list_ex_iff simp del: not_None_eq intro: step.intros split: phase.splits internal.splits)
-
-lemma step_iff_successor: "step E A s e t \<longleftrightarrow> t \<in> set (successors E A e s)"
+lemma step_iff_successor: "step E A s e t \<longleftrightarrow> owner e = name A \<and> t \<in> set (successors E A s e)"
 proof
-  show "step E A s e t \<Longrightarrow> t \<in> set (successors E A e s)"
-    by (cases rule: step.cases) (force simp: successors_def in_given in_body_successors list_ex_iff)+
-  show "t \<in> set (successors E A e s) \<Longrightarrow> step E A s e t"
-    by (auto simp: successors_def in_body_successors intro: protocol_step body split: if_splits)
+  assume "step E A s e t"
+  then show "owner e = name A \<and> t \<in> set (successors E A s e)"
+  proof cases
+    case (body x)
+    have "successors E A s e = by_body E A s e" using body(6) by (elim offersE) simp_all
+    with body show ?thesis by (force simp: takes_def taking_def)
+  qed (force simp: in_given list_ex_iff chosen_def)+
+next
+  show "owner e = name A \<and> t \<in> set (successors E A s e) \<Longrightarrow> step E A s e t"
+    by (induction E A s e rule: successors.induct)
+      (auto simp: in_given list_ex_iff chosen_def takes_def taking_def simp del: not_None_eq
+        intro: step.intros split: phase.splits internal.splits)
 qed
 
 primrec accepts :: "setting \<Rightarrow> activity \<Rightarrow> event list \<Rightarrow> state \<Rightarrow> bool" where
   "accepts E A [] s \<longleftrightarrow> True"
-| "accepts E A (e # t) s \<longleftrightarrow> list_ex (accepts E A t) (successors E A e s)"
+| "accepts E A (e # t) s \<longleftrightarrow> owner e = name A \<and> list_ex (accepts E A t) (successors E A s e)"
 
 lemma accepts_iff: "accepts E A t (initial A) \<longleftrightarrow> t \<in> activity_traces E A"
 proof -
@@ -131,6 +134,6 @@ proof -
 qed
 
 declare initial_def [computing] after_step_def [computing] may_take_def [computing] goto_def [computing]
-  insert_Diff_if [computing] List.insert_def [computing]
+  List.insert_def [computing]
 
 end

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"text/template"
 
@@ -15,9 +14,7 @@ import (
 )
 
 var templates = sync.OnceValue(func() *template.Template {
-	functions := sprig.HermeticTxtFuncMap()
-	functions["inParts"] = func(shapes []*shape) [][]*shape { return slices.Collect(slices.Chunk(shapes, partSize)) }
-	return template.Must(template.New("").Funcs(functions).ParseFS(sources.Templates, "*.tmpl"))
+	return template.Must(template.New("").Funcs(sprig.HermeticTxtFuncMap()).ParseFS(sources.Templates, "*.tmpl"))
 })
 
 // sessionBuilder gathers the theories of a session.

@@ -33,8 +33,8 @@ func RenderReplays(w *model.Workflow, claims []ReplayClaim) (*Session, error) {
 		fmt.Fprintf(&text, "(* About claim %d *)\nlemma \"concat [%s] %s traces the_workflow {} (results %s)\"\n",
 			k, strings.Join(run.Turns, ",\n"), relation, run.Results)
 		fmt.Fprintf(&text, "  unfolding traces_def apply (subst replay[OF names_differ, where As = \"%s\"])\n", run.Activities)
-		fmt.Fprintf(&text, "  apply (simp add: the_activities %s_def; fail)\n  by (simp_all add: %s_def)\n",
-			strings.Join(run.Parts, "_def "), strings.Join(run.Shapes, "_def "))
+		fmt.Fprintf(&text, "  apply (simp add: the_activities %s_def; fail)\n  by simp_all\n",
+			strings.Join(run.Parts, "_def "))
 	}
 	b.add("Replays", []byte(text.String()+"end\n"))
 	session, err := b.finish("Replays_", Library().Name)

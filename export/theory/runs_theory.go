@@ -13,9 +13,9 @@ type exampleRun struct {
 	Name string
 	// Turns are the events, cut wherever another activity takes over.
 	Turns []string
-	// Results and Activities are terms; Parts and Shapes name the definitions that the replay unfolds.
+	// Results and Activities are terms; Parts names the lists that hold those activities.
 	Results, Activities string
-	Parts, Shapes       []string
+	Parts               []string
 	Observers           []*observer
 }
 
@@ -54,7 +54,6 @@ func (c *catalogue) exampleRun(name string, events []model.Event, results []proo
 		Results:    list(results, c.functionResult),
 		Activities: list(involved, c.activity),
 		Parts:      distinctNames(each(involved, func(a model.ActivityID) string { return partName(int(a) / partSize) })),
-		Shapes:     distinctNames(each(involved, func(a model.ActivityID) string { return c.shapeOf[a].Name })),
 	}
 }
 

@@ -68,8 +68,6 @@ type shape struct {
 	About      string
 	Parameters []string
 	Fields     []string
-	// Act is the term for the activity's name.
-	Act string
 
 	first model.ActivityID
 	count int
@@ -141,7 +139,7 @@ func (c *catalogue) define(s *shape) {
 		s.Name = identifier("like", int(s.first), c.w.Activities[s.first].ID)
 		s.Parameters = slices.Concat(p.variables.parameters()...)
 	}
-	s.Fields, s.Act = p.activityFields(s.first), bare(p.act(s.first))
+	s.Fields = p.activityFields(s.first)
 }
 
 // about names, for a comment, an activity that stands for count of them.

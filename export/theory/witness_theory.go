@@ -17,14 +17,14 @@ type witnessTheory struct {
 }
 
 type unwindingLemma struct {
-	Name, About, Activity, Shape string
-	Assumptions, Relation        []string
-	Rows                         []tableRow
+	Name, About, Activity string
+	Assumptions, Relation []string
+	Rows                  []tableRow
 }
 
 type tableRow struct{ Term, About string }
 
-type placementLemma struct{ Name, About, Activity, Shape, Unwinding string }
+type placementLemma struct{ Name, About, Activity, Unwinding string }
 
 // checkedPart names the lemmas that cover a part of the list of activities.
 type checkedPart struct {
@@ -86,7 +86,7 @@ func (c *catalogue) witnessTheory(d *proof.Domain, o *observer) *witnessTheory {
 			lemmaOf[k] = "placed_" + o.Name + "_" + activityName(c.w, id)
 			t.Placements = append(t.Placements, placementLemma{
 				Name: lemmaOf[k], About: c.about(id, 1) + " for domain " + o.About,
-				Activity: c.activity(id), Shape: c.shapeOf[id].Name, Unwinding: unwinding,
+				Activity: c.activity(id), Unwinding: unwinding,
 			})
 		}
 	}
@@ -106,7 +106,7 @@ func (c *catalogue) unwindingLemma(view *proof.View, o *observer, group *proofGr
 	p, s := c.printer, c.shapeOf[u.Activity]
 	lemma := unwindingLemma{
 		Name: group.name, About: c.about(u.Activity, group.count) + " for domain " + o.About,
-		Activity: c.activity(u.Activity), Shape: s.Name,
+		Activity: c.activity(u.Activity),
 	}
 	if group.count > 1 {
 		p, lemma.Activity = c.general(u.Activity), apply(s.Name, s.Parameters...)
