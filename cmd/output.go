@@ -1,14 +1,15 @@
 package cmd
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
+
+	"flowcert/export/safewrite"
 )
 
 // writeOutput writes a result to the file, whole or not at all, or to standard output if the path
@@ -24,39 +25,15 @@ func writeOutput(command *cobra.Command, path string, content []byte, inputs ...
 			return usageError{fmt.Errorf("%q is an input of this command; choose another name for the output", path)}
 		}
 	}
-	switch {
-	case err != nil:
-		err = replaceFile(path, content, 0o644)
-	case existing.Mode().IsRegular():
-		err = replaceFile(path, content, existing.Mode().Perm())
-	default: // a device or a pipe cannot be replaced, and a folder gives its own error
-		err = os.WriteFile(path, content, 0o600)
+	if err != nil || existing.Mode().IsRegular() {
+		return safewrite.File(path, func(out io.Writer) error {
+			_, err := out.Write(content)
+			return err
+		})
 	}
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %q: %w", path, err)
+	// A device or a pipe cannot be replaced, and a folder gives its own error.
+	if failure, ok := errors.AsType[*fs.PathError](os.WriteFile(path, content, 0o600)); ok {
+		return fmt.Errorf("cannot write %q: %w", path, failure.Err)
 	}
 	return nil
-}
-
-func replaceFile(path string, content []byte, mode fs.FileMode) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	draft := filepath.Join(filepath.Dir(path), ".flowcert-"+rand.Text())
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(draft) }()
-	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
 }

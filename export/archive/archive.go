@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"flowcert/export/certificate"
-	"flowcert/export/internal/safewrite"
+	"flowcert/export/safewrite"
 )
 
 // The files of a bag, beside those that BagIt prescribes.

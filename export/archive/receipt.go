@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"flowcert/export/certificate"
-	"flowcert/export/internal/safewrite"
 	"flowcert/export/prover"
+	"flowcert/export/safewrite"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"flowcert/certify"
-	"flowcert/export/internal/safewrite"
+	"flowcert/export/safewrite"
 )
 
 // Write makes the certificate a folder, which appears whole or not at all. It replaces an empty

@@ -84,7 +84,7 @@ func TestIsabelleRejectsALeakingModelWithASecureModelsWitnesses(t *testing.T) {
 	const further = "hiring-further-test.yaml"
 	requireRejected(t, []forgery{
 		{"no timeout", "activity T6 for domain HR, case tau SendTriggers",
-			forged(t, "hiring.yaml", func(w *model.Workflow, d *proof.Domain) {
+			forged(t, "hiring.yaml", func(w *model.Workflow, _ *proof.Domain) {
 				w.Activities[activityID(t, w, "T6")].AckTimeout = false
 			})},
 		{"a secret copied into the statement", "activity T8 for domain HR, case End(u)",
