@@ -17,11 +17,12 @@ import (
 )
 
 var (
-	shellBlock   = regexp.MustCompile("(?ms)^ *```(?:sh|bash|shell)\n(.*?)^ *```")
-	expectedExit = regexp.MustCompile(`#\s*exit (\d+)`)
-	needsProver  = regexp.MustCompile(`flowcert (recheck|doctor)\b|(^|[;&|] *)isabelle |--recheck|# needs Isabelle`)
-	runsTheTests = regexp.MustCompile(`(^| )(go test|\.ci/run)\b`)
-	compiles     = regexp.MustCompile(`^(go |\.ci/)`)
+	shellBlock    = regexp.MustCompile("(?ms)^ *```(?:sh|bash|shell)\n(.*?)^ *```")
+	expectedExit  = regexp.MustCompile(`#\s*exit (\d+)`)
+	needsProver   = regexp.MustCompile(`flowcert (recheck|doctor)\b|(^|[;&|] *)isabelle |--recheck|# needs Isabelle`)
+	runsTheTests  = regexp.MustCompile(`^\.ci/run|go test .*\./\.\.\.`)
+	runsSomeTests = regexp.MustCompile(`(^| )go test [^#]*`)
+	compiles      = regexp.MustCompile(`^(\w+=\S+ )*(go |\.ci/)`)
 )
 
 // shellCommands lists the commands of a page's sh blocks.
@@ -100,7 +101,8 @@ func runDocumented(t *testing.T, root, line string) {
 			t.Setenv("PATH", os.Getenv("PATH")+string(os.PathListSeparator)+filepath.Dir(found.Path))
 		}
 		ran = true
-		runInShell(t, root, line)
+		// Tests, fuzzers and benchmarks are built and given their flags, but only listed.
+		runInShell(t, root, runsSomeTests.ReplaceAllString(line, "$0 -list . "))
 	})
 	// Later commands may need the certificate.
 	if plain := strings.Replace(line, " --recheck", "", 1); !ran && plain != line {
