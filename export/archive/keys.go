@@ -79,7 +79,7 @@ func ParsePublicKey(content []byte) (*PublicKey, error) {
 
 // keyBlock passes over the curve's name, which `openssl ecparam -genkey` puts first.
 func keyBlock(content []byte) (*pem.Block, error) {
-	block, rest := pem.Decode(content)
+	block, rest := pem.Decode(asUTF8(content))
 	if block != nil && block.Type == "EC PARAMETERS" {
 		block, _ = pem.Decode(rest)
 	}

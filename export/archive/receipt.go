@@ -77,11 +77,13 @@ func (r *Receipt) For(c *certificate.Certificate) (*Receipt, error) {
 // ParseReceipt reads a receipt.
 func ParseReceipt(content []byte) (*Receipt, error) {
 	r := new(Receipt)
-	err := json.Unmarshal(content, r)
+	err := json.Unmarshal(asUTF8(content), r)
 	switch {
 	case r.Kind == receiptKind && r.Format > receiptFormat:
 		return nil, fmt.Errorf("it is a receipt of format %d: %w", r.Format, certificate.ErrNewerFormat)
-	case err != nil || r.Kind != receiptKind || r.Format != receiptFormat || r.Date.IsZero():
+	case err != nil:
+		return nil, fmt.Errorf("it is not a receipt of `flowcert recheck`: %w", err)
+	case r.Kind != receiptKind || r.Format != receiptFormat || r.Date.IsZero():
 		return nil, errors.New("it is not a receipt of `flowcert recheck`")
 	}
 	return r, nil
