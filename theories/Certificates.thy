@@ -41,18 +41,28 @@ lemma activity_fields:
     "outputs A = outs" "times_out A = timeout" "nexts A = following" "rearms A = again"
   using assms by simp_all
 
+lemma enumeration:
+  assumes "T = One_Of ts"
+  shows "few_values T = few_values (One_Of ts)" "admits T v \<longleftrightarrow> admits (One_Of ts) v"
+  using assms by simp_all
+
 lemma plan_fields:
   assumes "P = Plan ds adapt locate"
   shows "lows P = ds" "adaptation P a = adapt a" "place P a = locate a"
   using assms by simp_all
 
-text \<open>The simplifier goes through the chosen branch of an \<open>if\<close> again, which is quadratic on long lists.\<close>
+text \<open>The simplifier goes through the chosen branch of an \<open>if\<close> again, which is quadratic on large terms.\<close>
 
-primrec keep :: "bool \<Rightarrow> 'a \<Rightarrow> 'a list \<Rightarrow> 'a list" where
-  "keep True x xs = x # xs"
-| "keep False x xs = xs"
+primrec pick :: "bool \<Rightarrow> 'a \<Rightarrow> 'a \<Rightarrow> 'a" where
+  "pick True x y = x"
+| "pick False x y = y"
 
-lemma filter_keep [computing]: "filter Q (x # xs) = keep (Q x) x (filter Q xs)"
+lemma if_pick: "(if c then x else y) = pick c x y"
+  by simp
+
+lemmas cheap_branches = fold_unary_def fold_binary_def fold_choice_def join_cases_def substitute.simps(2, 4, 5)
+
+lemma filter_pick [computing]: "filter Q (x # xs) = pick (Q x) [x] [] @ filter Q xs"
   by simp
 
 lemma remove_other [computing]: "x \<noteq> y \<Longrightarrow> insert x X - {y} = insert x (X - {y})"
@@ -60,6 +70,6 @@ lemma remove_other [computing]: "x \<noteq> y \<Longrightarrow> insert x X - {y}
 
 text \<open>From here on, simplification runs the checks.\<close>
 
-declare computing [simp] filter.simps(2) [simp del]
+declare computing [simp] filter.simps(2) [simp del] cheap_branches [simp del] cheap_branches [unfolded if_pick, simp]
 
 end

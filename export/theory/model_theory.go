@@ -14,9 +14,11 @@ func partName(index int) string { return "part" + numeral(index) }
 // modelTheory is what the template of the theory Model is given.
 type modelTheory struct {
 	Name, Library string
-	Legend        []legendSection
-	Shapes        []*shape
-	Parts         []activityPart
+	// Enumerations holds the list of values of each.
+	Enumerations []string
+	Legend       []legendSection
+	Shapes       []*shape
+	Parts        []activityPart
 	// ListNames asks for the list of all names, which only the check of secret regions needs.
 	ListNames bool
 
@@ -40,6 +42,7 @@ type activityPart struct {
 func (c *catalogue) modelTheory() *modelTheory {
 	w := c.w
 	t := &modelTheory{Name: inert(w.Name), Library: Library().Name, Shapes: c.shapes, Legend: c.legend()}
+	t.Enumerations = c.enumerations.inOrder
 	for members := range slices.Chunk(indices(w.Activities), partSize) {
 		t.Parts = append(t.Parts, activityPart{
 			Name: partName(len(t.Parts)), First: members[0],

@@ -13,8 +13,12 @@ type observer struct {
 	Name, About string
 	// Domain, Lows, Adaptations and Places are terms.
 	Domain, Lows, Adaptations, Places string
+	// Pieces defines the functions that Adaptations and Places use.
+	Pieces []string
 	// Regions reports that the whole system is unwound, not each activity on its own.
 	Regions bool
+	// Placed lists all activities if there are regions, so that each one's place is looked up once.
+	Placed []string
 	// Run names the example run, if there is one.
 	Run string
 }
@@ -50,12 +54,19 @@ func (c *catalogue) observer(d *proof.Domain) *observer {
 		}
 	}
 	places := slices.SortedFunc(maps.Values(placed), func(x, y *proof.Note) int { return int(x.Activity - y.Activity) })
-	return &observer{
+	adaptation := lookup{name: "adaptation" + numeral(d.Observer), term: c.adaptation, otherwise: "as_in_paper"}
+	place := lookup{name: "place" + numeral(d.Observer), term: c.placement, otherwise: "ordinary"}
+	o := &observer{
 		Name: domainName(c.w, d.Observer), About: inert(c.w.Domains[d.Observer].Name),
 		Domain: c.domain(d.Observer), Lows: list(lowDomains(c.w, d.Observer), c.domain),
-		Adaptations: byActivity(adapted, c.adaptation, "as_in_paper"), Places: byActivity(places, c.placement, "ordinary"),
+		Adaptations: adaptation.body(adapted), Places: place.body(places),
 		Regions: d.Global(),
 	}
+	o.Pieces = slices.Concat(adaptation.definitions, place.definitions)
+	if o.Regions {
+		o.Placed = each(indices(c.w.Activities), func(k int) string { return bare(c.act(model.ActivityID(k))) })
+	}
+	return o
 }
 
 // lowDomains lists the domains that flow to the observer, each before one that it flows to directly.

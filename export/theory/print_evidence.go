@@ -76,20 +76,6 @@ func (p printer) drive(d proof.Drive) string {
 	return apply("Drive", descents, list(d.Splits, p.expr), option(d.User, p.user))
 }
 
-// byActivity gives a term over the variable "a" that finds its note by bisection.
-func byActivity(notes []*proof.Note, term func(*proof.Note) string, otherwise string) string {
-	switch middle := len(notes) / 2; len(notes) {
-	case 0:
-		return otherwise
-	case 1:
-		return "if number a = " + numeral(notes[0].Activity) + " then " + bare(term(notes[0])) + " else " + otherwise
-	default:
-		return "if number a < " + numeral(notes[middle].Activity) +
-			"\n      then (" + byActivity(notes[:middle], term, otherwise) +
-			")\n      else (" + byActivity(notes[middle:], term, otherwise) + ")"
-	}
-}
-
 func (p printer) functionResult(r proof.FunctionResult) string {
 	return tuple(tuple(numeral(r.Function), list(r.Arguments, p.valueOrUnset)), p.valueOrUnset(r.Result))
 }

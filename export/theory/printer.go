@@ -11,21 +11,24 @@ import (
 // printer writes parts of a workflow as Isabelle terms. Every term that it returns can stand as an
 // argument, so compound ones come in brackets.
 type printer struct {
-	w     *model.Workflow
-	texts *textTable
+	w *model.Workflow
+	// texts and enumerations are numbered in the order in which they are met.
+	texts, enumerations *numbering
 	// named selects abbreviations for domains, users, documents and activities.
 	named bool
 	// variables, if set, are the identifiers that become a shape's parameters.
 	variables *mentions
 }
 
-// textTable numbers texts in the order in which they are met.
-type textTable struct {
+// numbering gives equal strings equal numbers.
+type numbering struct {
 	numbers map[string]int
 	inOrder []string
 }
 
-func (t *textTable) number(text string) string {
+func newNumbering() *numbering { return &numbering{numbers: map[string]int{}} }
+
+func (t *numbering) number(text string) string {
 	n, known := t.numbers[text]
 	if !known {
 		n = len(t.inOrder)
@@ -148,7 +151,7 @@ func (p printer) docInFull(i model.DocumentID) string {
 	document := &p.w.Documents[i]
 	kind, plain := plainTypes[document.Type.Kind]
 	if !plain {
-		kind = apply("One_Of", list(document.Type.Values, p.texts.number))
+		kind = "enum" + p.enumerations.number(list(document.Type.Values, p.texts.number))
 	}
 	return apply("Doc", variable("i", p.mentioned().documents, i), p.domain(document.Domain), kind)
 }

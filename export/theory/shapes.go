@@ -91,7 +91,7 @@ func newCatalogue(w *model.Workflow) *catalogue {
 
 func catalogueOf(w *model.Workflow, small bool) *catalogue {
 	c := &catalogue{
-		printer: printer{w: w, texts: &textTable{numbers: map[string]int{}}, named: small},
+		printer: printer{w: w, texts: newNumbering(), enumerations: newNumbering(), named: small},
 		shapeOf: make([]*shape, len(w.Activities)),
 	}
 	byText := map[string]*shape{}
