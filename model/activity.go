@@ -121,6 +121,19 @@ func (a *Activity) Choice(stepIndex int) int {
 	return choice
 }
 
+// WalkExpressions visits every part of the activity's guards and assigned values.
+func (a *Activity) WalkExpressions(visit func(*Expr)) {
+	for _, branch := range a.Branches {
+		branch.Guard.Walk(visit)
+	}
+	for k := range a.Steps {
+		a.Steps[k].Guard.Walk(visit)
+		for _, set := range a.Steps[k].Set {
+			set.Value.Walk(visit)
+		}
+	}
+}
+
 // Awaits lists the activities whose triggers must all arrive before this one runs.
 func (a *Activity) Awaits() []ActivityID {
 	if a.JoinAll {

@@ -84,15 +84,7 @@ func newNamer(w *model.Workflow) namer {
 		}
 	}
 	for k := range w.Activities {
-		for _, branch := range w.Activities[k].Branches {
-			branch.Guard.Walk(note)
-		}
-		for _, step := range w.Activities[k].Steps {
-			step.Guard.Walk(note)
-			for _, assignment := range step.Set {
-				assignment.Value.Walk(note)
-			}
-		}
+		w.Activities[k].WalkExpressions(note)
 	}
 	return n
 }

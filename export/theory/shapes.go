@@ -29,20 +29,11 @@ func mentionsOf(w *model.Workflow, id model.ActivityID) mentions {
 			m.activities = append(m.activities, c.Peer)
 		}
 	}
-	collect := func(e *model.Expr) {
+	a.WalkExpressions(func(e *model.Expr) {
 		if e.Op == model.OpUnknown {
 			m.functions = append(m.functions, e.Function)
 		}
-	}
-	for _, branch := range a.Branches {
-		branch.Guard.Walk(collect)
-	}
-	for k := range a.Steps {
-		a.Steps[k].Guard.Walk(collect)
-		for _, set := range a.Steps[k].Set {
-			set.Value.Walk(collect)
-		}
-	}
+	})
 	slices.Sort(m.activities)
 	slices.Sort(m.functions)
 	m.activities, m.functions = slices.Compact(m.activities), slices.Compact(m.functions)
