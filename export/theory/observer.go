@@ -38,6 +38,7 @@ func (o *observer) Locale() string {
 }
 
 func (c *catalogue) observer(d *proof.Domain) *observer {
+	regions := d.Global()
 	var adapted []*proof.Note
 	placed := map[model.ActivityID]*proof.Note{}
 	for k := range d.Notes {
@@ -45,7 +46,7 @@ func (c *catalogue) observer(d *proof.Domain) *observer {
 		if len(note.Flipped)+len(note.Masked) > 0 {
 			adapted = append(adapted, note)
 		}
-		if !d.Global() {
+		if !regions {
 			continue
 		}
 		placed[note.Activity] = note
@@ -60,7 +61,7 @@ func (c *catalogue) observer(d *proof.Domain) *observer {
 		Name: domainName(c.w, d.Observer), About: inert(c.w.Domains[d.Observer].Name),
 		Domain: c.domain(d.Observer), Lows: list(lowDomains(c.w, d.Observer), c.domain),
 		Adaptations: adaptation.body(adapted), Places: place.body(places),
-		Regions: d.Global(),
+		Regions: regions,
 	}
 	o.Pieces = slices.Concat(adaptation.definitions, place.definitions)
 	if o.Regions {

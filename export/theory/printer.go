@@ -16,7 +16,8 @@ type printer struct {
 	texts, enumerations *numbering
 	// named selects abbreviations for domains, users, documents and activities.
 	named bool
-	// variables, if set, are the identifiers that become a shape's parameters.
+	// variables, if set, are the identifiers that become a shape's parameters. A printer that is
+	// named has none, since a small workflow shares no shapes.
 	variables *mentions
 }
 
@@ -125,7 +126,7 @@ func (p printer) userInFull(u model.UserID) string {
 }
 
 func (p printer) act(a model.ActivityID) string {
-	if p.named && p.variables == nil {
+	if p.named {
 		return activityName(p.w, a)
 	}
 	return p.actInFull(a)
@@ -139,7 +140,7 @@ func (p printer) actInFull(a model.ActivityID) string {
 func (p printer) acts(activities []model.ActivityID) string { return list(activities, p.act) }
 
 func (p printer) doc(i model.DocumentID) string {
-	if p.named && p.variables == nil {
+	if p.named {
 		return identifier("doc", int(i), p.w.Documents[i].Name)
 	}
 	return p.docInFull(i)
