@@ -3,7 +3,8 @@ package theories
 
 import "embed"
 
-// Files holds the library's theories. Certificates imports all the others.
+// Files holds the library's theories, in folders that [io/fs.WalkDir] lists. Only those in the
+// folder "statement" are trusted.
 //
-//go:embed *.thy
+//go:embed */*.thy
 var Files embed.FS

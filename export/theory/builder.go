@@ -5,6 +5,8 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"path"
+	"slices"
 	"sync"
 	"text/template"
 
@@ -21,6 +23,7 @@ var templates = sync.OnceValue(func() *template.Template {
 type sessionBuilder struct {
 	files    []File
 	theories []string
+	folders  []string
 	// sessions are those that the theories import from, beside the parent.
 	sessions []string
 	err      error
@@ -32,8 +35,12 @@ func (b *sessionBuilder) execute(templateName string, data any) []byte {
 	return text.Bytes()
 }
 
+// add takes a theory's name, after its folder if it has one. Isabelle finds it by the name alone.
 func (b *sessionBuilder) add(name string, content []byte) {
-	b.files, b.theories = append(b.files, File{name + ".thy", content}), append(b.theories, name)
+	b.files, b.theories = append(b.files, File{name + ".thy", content}), append(b.theories, path.Base(name))
+	if folder := path.Dir(name); folder != "." && !slices.Contains(b.folders, folder) {
+		b.folders = append(b.folders, folder)
+	}
 }
 
 func (b *sessionBuilder) theory(name, templateName string, data any) {
@@ -48,6 +55,8 @@ func (b *sessionBuilder) finish(prefix, parent string) (*Session, error) {
 		digest.Write(f.Content)
 	}
 	name := fmt.Sprintf("%s%x", prefix, digest.Sum(nil)[:6])
-	root := b.execute("ROOT.tmpl", map[string]any{"Name": name, "Parent": parent, "Sessions": b.sessions, "Theories": b.theories})
+	root := b.execute("ROOT.tmpl", map[string]any{
+		"Name": name, "Parent": parent, "Sessions": b.sessions, "Folders": b.folders, "Theories": b.theories,
+	})
 	return &Session{Name: name, Files: append([]File{{"ROOT", root}}, b.files...)}, b.err
 }

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"errors"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
@@ -21,10 +22,10 @@ func Library() *Session {
 
 var library = sync.OnceValue(func() *Session {
 	var b sessionBuilder
-	entries, err := theories.Files.ReadDir(".")
-	for _, entry := range entries {
-		content, readErr := theories.Files.ReadFile(entry.Name())
-		b.add(strings.TrimSuffix(entry.Name(), ".thy"), content)
+	paths, err := fs.Glob(theories.Files, "*/*.thy")
+	for _, file := range paths {
+		content, readErr := theories.Files.ReadFile(file)
+		b.add(strings.TrimSuffix(file, ".thy"), content)
 		err = errors.Join(err, readErr)
 	}
 	session, finishErr := b.finish("Flowcert_Library_", "HOL")
