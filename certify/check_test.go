@@ -22,7 +22,7 @@ import (
 func TestEveryCaseGetsTheVerdictOfItsFolder(t *testing.T) {
 	verdicts := map[string]Verdict{
 		"secure": Secure, "custom-secure": Secure, "beyond": Secure,
-		"leak": Leak, "custom-leak": Leak, "unproven": Unproven, "violation": Violation,
+		"leak": Leak, "custom-leak": Leak, "outside-secret": Leak, "unproven": Unproven, "violation": Violation,
 	}
 	for name, source := range examples(t, "cases/*/*.yaml") {
 		result := Check(parse(t, source), Options{Exhibits: true})

@@ -109,7 +109,7 @@ func (c *checker) domainsWithSecrets(graph *course.Graph) []bool {
 	for k := range c.Activities {
 		a := &c.Activities[k]
 		for _, step := range a.Steps {
-			if step.Action != model.Ask && step.Action != model.Show || !graph.CanRun(model.ActivityID(k)) {
+			if !step.Action.HasDocument() || !graph.CanRun(model.ActivityID(k)) {
 				continue
 			}
 			pair := int(a.Domain)*len(c.Domains) + int(c.Documents[step.Document].Domain)

@@ -74,7 +74,14 @@ const (
 	Finish Action = "finish" // End
 	Ask    Action = "ask"    // Setval
 	Show   Action = "show"   // Outval
+	Fetch  Action = "fetch"  // Fetched, which the paper does not have
 )
+
+// Enters reports whether the action takes a document's value from outside the workflow.
+func (a Action) Enters() bool { return a == Ask || a == Fetch }
+
+// HasDocument reports whether the action enters or shows a document.
+func (a Action) HasDocument() bool { return a.Enters() || a == Show }
 
 // Step is a transition of an activity's body: if the guard holds, the action happens and then the
 // assignments are applied in order.
@@ -84,7 +91,7 @@ type Step struct {
 	// Guard is nil where the step is always enabled.
 	Guard  *Expr  `json:"guard,omitempty"`
 	Action Action `json:"action"`
-	// Document is what Ask and Show act on.
+	// Document is what Ask, Show and Fetch act on.
 	Document DocumentID   `json:"document,omitempty"`
 	Set      []Assignment `json:"set,omitempty"`
 	Position Position     `json:"-"`

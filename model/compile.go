@@ -14,6 +14,8 @@ type compiler struct {
 	documents  *scope[DocumentID]
 	activities *scope[ActivityID]
 	labelled   map[string]FunctionID // the functions written as unknown('label', ...)
+
+	unexplained []unexplainedWrites
 }
 
 // Compile resolves the names of a spec, checks its expressions, and gives the linked workflow. Names
@@ -33,6 +35,7 @@ func Compile(spec *Spec) (*Workflow, error) {
 	if err := c.errs.Err(); err != nil {
 		return nil, err
 	}
+	c.admitFreshSecrets()
 	if err := c.w.Link(); err != nil {
 		return nil, err
 	}

@@ -105,6 +105,10 @@ func (c *compiler) serviceBody(a *Activity, spec *ActivitySpec) {
 	}
 	a.Locations = plainLocations[:1:1]
 	a.Steps = []Step{{To: Done, Action: Silent, Set: set, Position: a.Position}}
+	if unexplained := set[len(spec.Set):]; len(unexplained) > 0 {
+		id, _ := c.activities.find(a.ID)
+		c.unexplained = append(c.unexplained, unexplainedWrites{id, unexplained})
+	}
 }
 
 func (c *compiler) assignments(a *Activity, specs []AssignmentSpec) []Assignment {

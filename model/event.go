@@ -17,6 +17,8 @@ const (
 	Setval EventKind = "setval" // User, Document, Value
 	Outval EventKind = "outval" // User, Document, Value
 
+	Fetched EventKind = "fetched" // a service gets a value from outside; Document, Value
+
 	Activate      EventKind = "activate"       // the paper's τ Active
 	Compute       EventKind = "compute"        // a silent step of the body; Choice
 	QueueData     EventKind = "queue_data"     // τ SendData
@@ -42,6 +44,10 @@ type Event struct {
 func (e Event) IsReceive() bool {
 	return e.Kind == RecvTrigger || e.Kind == RecvData || e.Kind == RecvAck
 }
+
+// EntersOrShows reports whether a document's value passes between the workflow and the outside.
+// Only such an event can be confidential.
+func (e Event) EntersOrShows() bool { return e.Kind == Setval || e.Kind == Outval || e.Kind == Fetched }
 
 // Delivery gives the event that receives what e sends, and reports false if e sends nothing.
 func (e Event) Delivery() (Event, bool) {
@@ -74,7 +80,7 @@ func (w *Workflow) GlobalView(e Event, observer DomainID) Visibility {
 	switch {
 	case !w.High(e.Activity, observer):
 		return Visible
-	case (e.Kind == Setval || e.Kind == Outval) && w.Secret(e.Document, observer):
+	case e.EntersOrShows() && w.Secret(e.Document, observer):
 		return Confidential
 	}
 	return Neutral

@@ -3,7 +3,8 @@ package model
 import "slices"
 
 // Candidates lists the events that the activity might do of its own accord, which is all but
-// receiving; [Semantics.Step] decides which it can. A user types one of values(document).
+// receiving; [Semantics.Step] decides which it can. What is typed or fetched is one of
+// values(document).
 func (w *Workflow) Candidates(id ActivityID, s State, values func(DocumentID) []Value) []Event {
 	a := &w.Activities[id]
 	var events []Event
@@ -62,6 +63,10 @@ func (w *Workflow) bodyCandidates(a *Activity, s State, values func(DocumentID) 
 		case Ask:
 			for _, v := range values(step.Document) {
 				add(Event{Kind: Setval, User: s.User, Document: step.Document, Value: v})
+			}
+		case Fetch:
+			for _, v := range values(step.Document) {
+				add(Event{Kind: Fetched, Document: step.Document, Value: v})
 			}
 		case Show:
 			add(Event{Kind: Outval, User: s.User, Document: step.Document, Value: a.Recall(s)(step.Document)})

@@ -127,7 +127,8 @@ func (m Semantics) perform(a *Activity, step *Step, s State, e Event) (State, bo
 		return s, m.MayTake(e.User, e.Activity)
 	case step.Action == Finish && e.Kind == End:
 		return s, own
-	case step.Action == Ask && e.Kind == Setval && onDocument:
+	case step.Action == Ask && e.Kind == Setval && onDocument,
+		step.Action == Fetch && e.Kind == Fetched && step.Document == e.Document:
 		return a.store(s, e.Document, e.Value), m.Documents[e.Document].Type.Admits(e.Value)
 	case step.Action == Show && e.Kind == Outval && onDocument:
 		return s, e.Value.IsSet() && a.Recall(s)(e.Document) == e.Value

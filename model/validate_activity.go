@@ -61,8 +61,8 @@ func (v *validator) step(a *Activity, step *Step) {
 		"a step names a location that does not exist")
 	switch step.Action {
 	case Silent, Begin, Finish:
-		v.require(step.Document == 0, "only a step that asks or shows has a document")
-	case Ask:
+		v.require(step.Document == 0, "only a step that asks, fetches or shows has a document")
+	case Ask, Fetch:
 		v.require(holds(a.Writes, step.Document), "it asks for a document that it does not write")
 	case Show:
 		v.known(a, step.Document)

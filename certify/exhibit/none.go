@@ -19,11 +19,11 @@ func (f *finder) sources() []model.ActivityID {
 		return can
 	}
 	confides := func(step model.Step) bool {
-		return (step.Action == model.Ask || step.Action == model.Show) && f.w.Secret(step.Document, f.observer) &&
-			(step.Action == model.Ask || canHold(step.Document))
+		return step.Action.HasDocument() && f.w.Secret(step.Document, f.observer) && (step.Action.Enters() || canHold(step.Document))
 	}
 	for _, a := range f.planner.Nearest() {
-		if !f.visible(a) && slices.ContainsFunc(f.w.Activities[a].Steps, confides) && len(f.planner.Eligible(a)) > 0 {
+		activity := &f.w.Activities[a]
+		if !f.visible(a) && slices.ContainsFunc(activity.Steps, confides) && (!activity.Attended() || len(f.planner.Eligible(a)) > 0) {
 			sources = append(sources, a)
 		}
 	}

@@ -69,11 +69,15 @@ func (h *hunt) openings(obstacle search.Obstacle) []story {
 	openings := []story{trail}
 	for _, writer := range h.w.Documents[obstacle.Secret].Writers {
 		if len(trail) > 1 && len(openings) < maxWriters && writer != trail[0].activity && writer != trail[1].activity &&
-			!h.visible(writer) && h.w.Activities[writer].Attended() {
+			!h.visible(writer) && enters(&h.w.Activities[writer], obstacle.Secret) {
 			openings = append(openings, slices.Concat(story{{writer, sample.NoDocument}}, trail[1:]))
 		}
 	}
 	return openings
+}
+
+func enters(a *model.Activity, i model.DocumentID) bool {
+	return slices.ContainsFunc(a.Steps, func(step model.Step) bool { return step.Action.Enters() && step.Document == i })
 }
 
 // stories yields the opening, and then what goes on from it among hidden activities: by data to
@@ -134,12 +138,13 @@ func (h *hunt) endings(id, peer model.ActivityID) []ending {
 
 // tell plays the story with each value of the secret, to delete it, and then with none, to insert one.
 func (h *hunt) tell(s story, obstacle search.Obstacle, end func(*plan.Route) bool) (planned, confirmed bool) {
-	values := h.Values.Of(obstacle.Secret)
-	if !slices.Contains(h.w.Activities[s[0].activity].Writes, obstacle.Secret) {
+	values, source := h.Values.Of(obstacle.Secret), &h.w.Activities[s[0].activity]
+	fetched := source.Kind == model.KindService && enters(source, obstacle.Secret)
+	if !slices.Contains(source.Writes, obstacle.Secret) {
 		values = nil
 	}
 	for _, value := range append(slices.Clip(values[:min(len(values), maxValues)]), model.Value{}) {
-		player := h.Plan(func(r *plan.Route) bool { return s.lay(r, obstacle.Secret, value) && end(r) })
+		player := h.Plan(func(r *plan.Route) bool { return s.lay(r, obstacle.Secret, value, fetched) && end(r) })
 		if player == nil {
 			continue
 		}
@@ -152,7 +157,7 @@ func (h *hunt) tell(s story, obstacle search.Obstacle, end func(*plan.Route) boo
 	return planned, false
 }
 
-func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value) bool {
+func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value, fetched bool) bool {
 	for k, leg := range s {
 		if !r.Perform(leg.activity) {
 			return false
@@ -160,7 +165,9 @@ func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value) bo
 		switch {
 		case !value.IsSet():
 		case k == 0:
-			r.Enter(secret, value)
+			if r.Enter(secret, value); fetched {
+				r.Confide() // or its unknown function would give the value with no secret
+			}
 		case leg.document != sample.NoDocument:
 			r.Take(s[k-1].activity, leg.document)
 		}

@@ -53,7 +53,7 @@ func (h *hunt) tryInserting(player *plan.Player, activities ...model.ActivityID)
 	scratch := h.Replay(player.Table.Extend(nil), events[:from])
 	for k := from; k < len(events); k++ {
 		a := events[k].Activity
-		if s, running := scratch.In(a, model.Running); running && s.User != model.NoUser && slices.Contains(activities, a) {
+		if s, running := scratch.In(a, model.Running); running && slices.Contains(activities, a) {
 			for _, c := range h.w.Candidates(a, s, h.Values.Of) {
 				if !h.Confides(c) || !scratch.Allows(c) || tried >= maxInsertions || h.Spent() {
 					continue

@@ -130,6 +130,8 @@ func stepLabel(w *model.Workflow, a *model.Activity, step *model.Step) string {
 		return "End(u)"
 	case model.Ask:
 		label = fmt.Sprintf("Setval(u, %s, v)", w.Documents[step.Document].Name)
+	case model.Fetch:
+		label = fmt.Sprintf("Fetched(%s, v)", w.Documents[step.Document].Name)
 	case model.Show:
 		label = fmt.Sprintf("Outval(u, %s, v)", w.Documents[step.Document].Name)
 	case model.Silent:

@@ -133,6 +133,8 @@ func (f form) event(e model.Event) bool {
 		fallthrough
 	case model.Start, model.End:
 		bare.User, ok = e.User, ok && within(e.User, f.w.Users)
+	case model.Fetched:
+		bare.Document, bare.Value, ok = e.Document, e.Value, ok && f.document(e.Document) && e.Value.IsSet()
 	case model.Compute:
 		bare.Choice, ok = e.Choice, ok && e.Choice >= 0
 	case model.Activate, model.QueueData, model.AckTimeout, model.QueueTriggers, model.Rearm:

@@ -54,7 +54,7 @@ func (c unwindingChecker) unnoticed(step *model.Step) bool {
 	r := &c.Relation
 	loose := r.LooseAt(step.From)
 	return step.To != model.Done && r.Anchor(step.To) == r.Anchor(step.From) &&
-		(step.Action != model.Ask || slices.Contains(loose, step.Document)) &&
+		(!step.Action.Enters() || slices.Contains(loose, step.Document)) &&
 		all(step.Set, func(set model.Assignment) bool { return slices.Contains(loose, set.Document) })
 }
 
@@ -114,7 +114,7 @@ func (c unwindingChecker) answersStep(step *model.Step, w Witness) bool {
 	alone := !slices.ContainsFunc(r.Detours, func(d Detour) bool { return d.Anchor == step.From })
 	loose := r.LooseAt(step.From)
 	entered := loose
-	if step.Action == model.Ask {
+	if step.Action.Enters() {
 		entered = residual.Without(loose, step.Document)
 	}
 	return (slices.Equal(w.Moves, []Move{Converge, Same}) || alone && slices.Equal(w.Moves, sameEvent)) &&

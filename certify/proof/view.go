@@ -150,7 +150,7 @@ func (v *View) Classify(a model.ActivityID, c Case) model.Visibility {
 		return choose(v.Lane(a, activity.Branches[c.Index].To) < 0, model.Neutral)
 	case BodyStep:
 		step := &activity.Steps[c.Index]
-		if step.Action == model.Ask || step.Action == model.Show {
+		if step.Action.HasDocument() {
 			return choose(v.Conceals(a, step.Document), model.Confidential)
 		}
 		return choose(step.Action == model.Silent, model.Neutral)

@@ -119,7 +119,7 @@ func (s *adapter) mendView(id model.ActivityID, f failure) bool {
 		return false
 	}
 	step := &s.Workflow.Activities[id].Steps[f.Index]
-	if step.Action != model.Ask && step.Action != model.Show || s.Conceals(id, step.Document) {
+	if !step.Action.HasDocument() || s.Conceals(id, step.Document) {
 		return false
 	}
 	s.edit(id).Masked = residual.With(s.Note(id).Masked, step.Document)

@@ -69,7 +69,7 @@ func driveBody(w *model.Workflow, id model.ActivityID) (*proof.Drive, string) {
 	}
 	var ok bool
 	drive.Descents, ok = descend(w, a, locations, model.Done,
-		func(step *model.Step) bool { return step.Action != model.Ask && step.Action != model.Show })
+		func(step *model.Step) bool { return !step.Action.HasDocument() })
 	if !ok {
 		return nil, "cannot always reach its end"
 	}

@@ -32,14 +32,14 @@ func (s *adapter) obstacles(id model.ActivityID) []Obstacle {
 	return obstacles
 }
 
-// trail finds a shortest way by which a secret that a user enters or sees reaches the hop.
+// trail finds a shortest way by which a secret that is entered or shown reaches the hop.
 func (s *adapter) trail(end Hop) []Hop {
 	next := map[Hop]Hop{end: end}
 	start := end
 	for queue := []Hop{end}; len(queue) > 0 && (s.budget > 0 || len(next) < 100); queue = queue[1:] {
 		s.budget--
 		if here := queue[0]; s.Workflow.Secret(here.Document, s.Observer) {
-			if start = here; s.handles(here, model.Ask) {
+			if start = here; s.enters(here) {
 				break
 			}
 		}
@@ -56,9 +56,9 @@ func (s *adapter) trail(end Hop) []Hop {
 	return trail
 }
 
-func (s *adapter) handles(h Hop, action model.Action) bool {
+func (s *adapter) enters(h Hop) bool {
 	return slices.ContainsFunc(s.Workflow.Activities[h.Activity].Steps, func(step model.Step) bool {
-		return step.Action == action && step.Document == h.Document
+		return step.Action.Enters() && step.Document == h.Document
 	})
 }
 
@@ -75,7 +75,7 @@ func (s *adapter) sources(h Hop) []Hop {
 			sources = append(sources, Hop{h.Activity, i})
 		}
 	}
-	steps, written := s.Workflow.Activities[h.Activity].Steps, s.handles(h, model.Ask)
+	steps, written := s.Workflow.Activities[h.Activity].Steps, s.enters(h)
 	for _, step := range steps {
 		for _, set := range step.Set {
 			if set.Document == h.Document {
@@ -90,7 +90,7 @@ func (s *adapter) sources(h Hop) []Hop {
 	// Whether the document is written at all may depend on a secret too.
 	for _, step := range steps {
 		add(step.Guard.Documents()...)
-		if step.From != step.To && (step.Action == model.Ask || step.Action == model.Show) {
+		if step.From != step.To && step.Action.HasDocument() {
 			add(step.Document)
 		}
 	}

@@ -56,7 +56,7 @@ func (s *relationSearch) follow(index int) {
 		// There is no witness. What is loose here still counts further on.
 		s.loosen(step.To, s.LooseAt(step.From)...)
 	}
-	if step.Action == model.Ask {
+	if step.Action.Enters() {
 		s.loosen(step.To, step.Document)
 	}
 	for _, set := range step.Set {

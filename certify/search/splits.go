@@ -98,7 +98,7 @@ type stepEffect struct {
 
 func effectOf(w *model.Workflow, step *model.Step, loose []model.DocumentID) stepEffect {
 	entered := loose
-	if step.Action == model.Ask {
+	if step.Action.Enters() {
 		entered = residual.Without(loose, step.Document)
 	}
 	under := func(splits []*model.Expr) stepEffect {

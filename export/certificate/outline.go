@@ -122,7 +122,7 @@ func (n namer) steps(a *model.Activity) string {
 	}
 	return set(a.Steps, func(s model.Step) string {
 		words := []string{location(s.From), location(s.To), n.expression(s.Guard), string(s.Action)}
-		if s.Action == model.Ask || s.Action == model.Show {
+		if s.Action.HasDocument() {
 			words = append(words, n.document(s.Document))
 		}
 		for _, assignment := range s.Set {

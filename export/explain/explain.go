@@ -86,7 +86,7 @@ func describeDomain(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
 func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 	w := view.Workflow
 	lines := []string{
-		"Global view: V is every event of a low activity; C is Setval and Outval of a secret in a high activity; N is the rest.",
+		"Global view: V is every event of a low activity; C is Setval, Outval and Fetched of a secret in a high activity; N is the rest.",
 		"Composed view: the local views of the high activities together, and every event of a low activity in V.",
 		"C-preserving: only channels between high activities are hidden, with each Send in N and its Recv in C.",
 	}

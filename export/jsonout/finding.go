@@ -95,6 +95,8 @@ func (w names) event(e model.Event) event {
 		out.User = w.Users[e.User].Name
 	case model.Setval, model.Outval:
 		out.User, out.Document = w.Users[e.User].Name, w.document(e.Document)
+	case model.Fetched:
+		out.Document = w.document(e.Document)
 	default:
 	}
 	return out

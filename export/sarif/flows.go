@@ -47,7 +47,7 @@ func (w converter) run(title string, c *certify.Counterexample, rest []model.Eve
 		switch {
 		case k == len(c.Common) && e == c.Secret, observed && k == len(events)-1:
 			importance = essential
-		case e.Kind == model.Activate, e.Kind == model.Setval, e.Kind == model.Outval:
+		case e.Kind == model.Activate, e.EntersOrShows():
 			importance = "important"
 		}
 		steps[k] = threadFlowLocation{w.at(e.Activity, narrate.Event(w.Workflow, e)), importance}

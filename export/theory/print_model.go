@@ -62,6 +62,8 @@ func (p printer) step(a *model.Activity, index int) string {
 		action = "Finish"
 	case model.Ask:
 		action = apply("Ask", p.doc(step.Document))
+	case model.Fetch:
+		action = apply("Fetch", p.doc(step.Document))
 	case model.Show:
 		action = apply("Show", p.doc(step.Document))
 	}
@@ -119,6 +121,8 @@ func (p printer) event(e model.Event) string {
 		return apply("Setval", owner, p.user(e.User), p.doc(e.Document), p.value(e.Value))
 	case model.Outval:
 		return apply("Outval", owner, p.user(e.User), p.doc(e.Document), p.value(e.Value))
+	case model.Fetched:
+		return apply("Fetched", owner, p.doc(e.Document), p.value(e.Value))
 	case model.Compute:
 		return apply("Tau", owner, apply("Compute", numeral(e.Choice)))
 	default:

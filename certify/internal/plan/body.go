@@ -121,7 +121,9 @@ func (p *Planner) moves(id model.ActivityID, here *progress, goal Goal, user mod
 		return []model.Event{p.userMove(id, here, goal)}
 	}
 	return p.w.Candidates(id, here.state, func(i model.DocumentID) []model.Value {
-		if value, ok := goal.wanted(i); ok {
+		if value, ok := goal.wanted(i); ok && a.Kind == model.KindService {
+			return []model.Value{value} // each further value would fix a result of its unknown function
+		} else if ok {
 			return append([]model.Value{value}, p.Values.Of(i)...)
 		}
 		return p.Values.Of(i)

@@ -112,13 +112,12 @@ func (f *future) run(location model.Location, m memory) memory {
 // step gives the memory after the step, or nil if no correction takes it.
 func (f *future) step(step *model.Step, before memory) memory {
 	f.steps++
-	onDocument := step.Action == model.Ask || step.Action == model.Show
-	if before == nil || onDocument && f.w.Secret(step.Document, f.observer) || !f.mayHold(step.Guard, before) {
+	if before == nil || step.Action.HasDocument() && f.w.Secret(step.Document, f.observer) || !f.mayHold(step.Guard, before) {
 		return nil
 	}
 	m := slices.Clone(before)
 	switch k := cell(f.a, step.Document); step.Action {
-	case model.Ask:
+	case model.Ask, model.Fetch:
 		values, finite := f.w.Documents[step.Document].Type.Finite()
 		m[k], _ = valueSet{}.union(valueSet{values: values, anything: !finite})
 	case model.Show:

@@ -69,7 +69,7 @@ func (s *Space) confiders() []model.ActivityID {
 	for id := range model.ActivityID(len(s.w.Activities)) {
 		a := &s.w.Activities[id]
 		matters := func(step model.Step) bool {
-			onDocument := step.Action == model.Ask || step.Action == model.Show && a.Kind == model.KindCustom
+			onDocument := step.Action.Enters() || step.Action == model.Show && a.Kind == model.KindCustom
 			return onDocument && s.w.Secret(step.Document, s.Observer) && !s.idle(step.Document)
 		}
 		if s.high(id) && slices.ContainsFunc(a.Steps, matters) {

@@ -82,7 +82,7 @@ func (t teller) steps(events []model.Event) []step {
 	for _, e := range events {
 		gateway := t.Activities[e.Activity].Kind == model.KindGateway
 		switch {
-		case t.chatter, e.Kind == model.Setval, e.Kind == model.Outval, e.Kind == model.SendTrigger && gateway:
+		case t.chatter, e.EntersOrShows(), e.Kind == model.SendTrigger && gateway:
 			steps = append(steps, step{text: t.event(e)})
 		case e.Kind == model.RecvData && t.visible(e) && t.High(e.Peer, t.observer):
 			steps = append(steps, step{text: t.event(e)})

@@ -36,6 +36,8 @@ func event(w *model.Workflow, e model.Event, name func(model.ActivityID) string)
 		return fmt.Sprintf("%s finishes %s", w.Users[e.User].Name, self)
 	case model.Setval:
 		return fmt.Sprintf("%s enters %s in %s", w.Users[e.User].Name, datum(), self)
+	case model.Fetched:
+		return fmt.Sprintf("%s fetches %s from outside", self, datum())
 	case model.Outval:
 		return fmt.Sprintf("%s is shown %s in %s", w.Users[e.User].Name, datum(), self)
 	default:
