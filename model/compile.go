@@ -31,11 +31,13 @@ func Compile(spec *Spec) (*Workflow, error) {
 		c.activity(&c.w.Activities[id], &spec.Activities[id])
 	}
 	c.duties(spec)
+	c.releases(spec.Releases)
 	c.finishFunctions()
 	if err := c.errs.Err(); err != nil {
 		return nil, err
 	}
 	c.admitFreshSecrets()
+	c.fetchStoredKeys()
 	if err := c.w.Link(); err != nil {
 		return nil, err
 	}

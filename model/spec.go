@@ -11,6 +11,7 @@ type Spec struct {
 	Activities  []ActivitySpec
 	Separations []SeparationSpec
 	Bindings    []BindingSpec
+	Releases    []ReleaseSpec
 	Assumptions []Assumption
 	Position    Position
 }

@@ -31,6 +31,7 @@ func (w *Workflow) validate() error {
 	v.declarations()
 	checkNamed(v, "activity", w.Activities, func(a *Activity) (string, Position) { return a.ID, a.Position }, v.activity)
 	v.duties()
+	v.releases()
 	return v.errs.Err()
 }
 

@@ -36,6 +36,7 @@ type Workflow struct {
 	Functions   []Function   `json:"functions,omitempty"`
 	Separations []Separation `json:"separations,omitempty"`
 	Bindings    []Binding    `json:"bindings,omitempty"`
+	Releases    []Release    `json:"releases,omitempty"`
 	Assumptions []Assumption `json:"assumptions,omitempty"`
 	Position    Position     `json:"-"`
 
