@@ -3,7 +3,7 @@ package certify
 import (
 	"flowcert/certify/exact"
 	"flowcert/certify/exhibit"
-	"flowcert/certify/internal/course"
+	"flowcert/certify/internal/flowgraph"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
@@ -39,7 +39,7 @@ func Check(w *model.Workflow, options Options) *Result {
 	if options.Exhibits && c.verdict() == Secure {
 		result.Exhibits = c.findExhibits()
 	}
-	graph := course.New(w)
+	graph := flowgraph.New(w)
 	c.warnOfSlips(graph)
 	if result.Verdict = c.verdict(); result.Verdict == Secure {
 		result.Proofs = domains

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"flowcert/certify/internal/course"
+	"flowcert/certify/internal/flowgraph"
 	"flowcert/model"
 )
 
 // warnOfSlips reports what is probably not meant, whatever the verdict.
-func (c *checker) warnOfSlips(graph *course.Graph) {
+func (c *checker) warnOfSlips(graph *flowgraph.Graph) {
 	c.warnOfUnreachable()
 	for k := range c.Activities {
 		id, a := model.ActivityID(k), &c.Activities[k]
@@ -59,7 +59,7 @@ func (c *checker) warnOfUnreachable() {
 	}
 }
 
-func (c *checker) warnOfDeadJoin(graph *course.Graph, join model.ActivityID) {
+func (c *checker) warnOfDeadJoin(graph *flowgraph.Graph, join model.ActivityID) {
 	missing, exclusive := graph.Missing(join)
 	if len(missing) == 0 {
 		return
@@ -76,7 +76,7 @@ func (c *checker) warnOfDeadJoin(graph *course.Graph, join model.ActivityID) {
 }
 
 // warnOfWeakClaims reports what makes a secure result say less than it seems to.
-func (c *checker) warnOfWeakClaims(graph *course.Graph, result *Result) {
+func (c *checker) warnOfWeakClaims(graph *flowgraph.Graph, result *Result) {
 	for _, d := range result.Downgrades {
 		c.add(c.about(RuleTrustedDowngrade, d.Activity, d.Document, fmt.Sprintf(
 			"What a trusted user types into the %s document %s in %s is not controlled (%s).",
@@ -103,7 +103,7 @@ func (c *checker) warnOfWeakClaims(graph *course.Graph, result *Result) {
 }
 
 // domainsWithSecrets marks the observers for whom an activity that can run has a confidential event.
-func (c *checker) domainsWithSecrets(graph *course.Graph) []bool {
+func (c *checker) domainsWithSecrets(graph *flowgraph.Graph) []bool {
 	excluded := make([]bool, len(c.Domains))
 	seen := make([]bool, len(c.Domains)*len(c.Domains))
 	for k := range c.Activities {

@@ -5,7 +5,7 @@ package duty
 import (
 	"slices"
 
-	"flowcert/certify/internal/course"
+	"flowcert/certify/internal/flowgraph"
 	"flowcert/model"
 )
 
@@ -59,7 +59,7 @@ func Assign(w *model.Workflow) Staffing { return assign(w, reserve) }
 
 func assign(w *model.Workflow, work int) Staffing {
 	s := newSolver(w, work)
-	graph := course.New(w)
+	graph := flowgraph.New(w)
 	var staffing Staffing
 	for k := range w.Activities {
 		a := model.ActivityID(k)
@@ -84,7 +84,7 @@ func assign(w *model.Workflow, work int) Staffing {
 
 // settle first supposes that all the group's activities can run together, which is nearly always
 // enough. Only if that fails does it ask which pairs really can.
-func (s *solver) settle(group []constraint, graph *course.Graph, staffing *Staffing) {
+func (s *solver) settle(group []constraint, graph *flowgraph.Graph, staffing *Staffing) {
 	own := allowance * mentions(group)
 	s.work = max(s.work, 0) + own
 	if s.solveWithin(group, own) == met {
@@ -102,7 +102,7 @@ func (s *solver) settle(group []constraint, graph *course.Graph, staffing *Staff
 
 // pairsThatMeet breaks constraints into pairs of activities, and keeps those that can both run. It
 // leaves most of the work for solving, so a conflict among the first pairs is still found.
-func (s *solver) pairsThatMeet(group []constraint, graph *course.Graph) (pairs []constraint, complete bool) {
+func (s *solver) pairsThatMeet(group []constraint, graph *flowgraph.Graph) (pairs []constraint, complete bool) {
 	room := s.work / 16
 	complete = true
 	for _, c := range group {

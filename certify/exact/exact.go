@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"flowcert/certify/internal/sample"
-	"flowcert/certify/internal/space"
+	"flowcert/certify/internal/statespace"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -83,7 +83,7 @@ type Counterexample struct {
 // Decide reports whether BSD and BSIA hold for every observer, under the global view.
 func Decide(w *model.Workflow, options Options) Result {
 	options.Limit, options.Meanings = cmp.Or(options.Limit, DefaultLimit), cmp.Or(options.Meanings, DefaultMeanings)
-	d := &decision{w: w, options: options, values: sample.New(w, max(1, cmp.Or(options.Values, DefaultValues)))}
+	d := &decision{w: w, options: options, values: trialvalues.New(w, max(1, cmp.Or(options.Values, DefaultValues)))}
 	for observer := range model.DomainID(len(w.Domains)) {
 		if !d.observe(observer) {
 			break
@@ -101,7 +101,7 @@ func Decide(w *model.Workflow, options Options) Result {
 type decision struct {
 	w       *model.Workflow
 	options Options
-	values  *sample.Values
+	values  *trialvalues.Values
 	states  int
 	found   *Counterexample
 
@@ -118,7 +118,7 @@ func (d *decision) observe(observer model.DomainID) bool {
 			d.meanings = true
 			break
 		}
-		c := space.New(d.w, space.Config{
+		c := statespace.New(d.w, statespace.Config{
 			Observer: observer, Values: d.values, Meaning: meaning,
 			Reliable: d.options.Reliable, Duties: d.options.Duties, Limit: d.options.Limit - d.states,
 		}).Compare()
@@ -145,7 +145,7 @@ func (d *decision) observe(observer model.DomainID) bool {
 	return true
 }
 
-func (d *decision) account(c *space.Comparison, table *sample.Table) {
+func (d *decision) account(c *statespace.Comparison, table *trialvalues.Table) {
 	d.states += c.Cost()
 	d.crowded = d.crowded || c.Cut
 	d.documents = slices.Compact(slices.Sorted(slices.Values(append(d.documents, c.Sampled...))))
@@ -168,7 +168,7 @@ func (d *decision) bounds() []string {
 		bounds = append(bounds, fmt.Sprintf("Only %d meanings of the unknown functions were tried.", d.options.Meanings))
 	}
 	if d.crowded {
-		bounds = append(bounds, fmt.Sprintf("Runs with more than %d copies of one message in flight were left out.", space.MaxCopies))
+		bounds = append(bounds, fmt.Sprintf("Runs with more than %d copies of one message in flight were left out.", statespace.MaxCopies))
 	}
 	return bounds
 }

@@ -4,8 +4,8 @@ package exhibit
 import (
 	"slices"
 
-	"flowcert/certify/internal/plan"
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/runplan"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -23,7 +23,7 @@ const (
 // by a visible one. If the exhibit has no run and has not given up, there is no such run.
 func Find(w *model.Workflow, observer model.DomainID) proof.Exhibit {
 	f := &finder{w: w, observer: observer, best: proof.Exhibit{Observer: observer}}
-	f.planner = plan.New(w, observer, baseSteps+stepsPerActivity*len(w.Activities))
+	f.planner = runplan.New(w, observer, baseSteps+stepsPerActivity*len(w.Activities))
 	f.planner.MustObey = true
 	sources := f.sources()
 	if len(sources) == 0 || !f.anythingVisible() {
@@ -40,7 +40,7 @@ func Find(w *model.Workflow, observer model.DomainID) proof.Exhibit {
 type finder struct {
 	w        *model.Workflow
 	observer model.DomainID
-	planner  *plan.Planner
+	planner  *runplan.Planner
 	best     proof.Exhibit
 }
 
@@ -51,7 +51,7 @@ func (f *finder) direct(sources []model.ActivityID) {
 	leads := f.leadsToVisible()
 	leading := slices.DeleteFunc(slices.Clone(sources), func(a model.ActivityID) bool { return !leads[a] })
 	for _, source := range leading[:min(len(leading), maxSources)] {
-		if f.try(source, func(r *plan.Route) bool { return r.Watch([]model.ActivityID{source}, plan.None, 0) }) {
+		if f.try(source, func(r *runplan.Route) bool { return r.Watch([]model.ActivityID{source}, runplan.None, 0) }) {
 			break
 		}
 	}
@@ -65,10 +65,10 @@ func (f *finder) direct(sources []model.ActivityID) {
 	}
 }
 
-func (f *finder) toOtherPath(r *plan.Route) bool { return r.Watch(r.Activities(), plan.None, 0) }
+func (f *finder) toOtherPath(r *runplan.Route) bool { return r.Watch(r.Activities(), runplan.None, 0) }
 
 // toReader has a visible activity that is still waiting receive data from the route.
-func (f *finder) toReader(r *plan.Route) bool {
+func (f *finder) toReader(r *runplan.Route) bool {
 	for _, writer := range slices.Backward(r.Activities()) {
 		for _, c := range f.w.Activities[writer].Outputs {
 			if f.visible(c.Peer) && !r.Visited(c.Peer) {
@@ -82,8 +82,8 @@ func (f *finder) toReader(r *plan.Route) bool {
 
 // try plans a confidential event of the source, and then the ending. Without an ending, a visible
 // activity starts or returns to waiting.
-func (f *finder) try(source model.ActivityID, ending func(*plan.Route) bool) bool {
-	player := f.planner.Plan(func(r *plan.Route) bool {
+func (f *finder) try(source model.ActivityID, ending func(*runplan.Route) bool) bool {
+	player := f.planner.Plan(func(r *runplan.Route) bool {
 		if !r.Perform(source) {
 			return false
 		}
@@ -104,7 +104,7 @@ func (f *finder) try(source model.ActivityID, ending func(*plan.Route) bool) boo
 	return f.offer(run, player.Table.Results())
 }
 
-func (f *finder) spareEvent(player *plan.Player) (model.Event, bool) {
+func (f *finder) spareEvent(player *runplan.Player) (model.Event, bool) {
 	for id := range model.ActivityID(len(f.w.Activities)) {
 		if a := &f.w.Activities[id]; f.visible(id) && (a.Start || a.Rearms) {
 			for _, kind := range []model.EventKind{model.Activate, model.Rearm} {
@@ -133,7 +133,7 @@ func (f *finder) offer(events []model.Event, results []proof.FunctionResult) boo
 		return true
 	}
 	// Only the calls that the run makes are kept.
-	used := sample.NewTable(nil).Extend(sample.NewTable(results).Call)
+	used := trialvalues.NewTable(nil).Extend(trialvalues.NewTable(results).Call)
 	if (model.Semantics{Workflow: f.w, Meaning: used.Call}).Replay(run) != nil || !f.w.ObeysDuties(run) {
 		return false
 	}

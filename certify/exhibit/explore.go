@@ -1,8 +1,8 @@
 package exhibit
 
 import (
-	"flowcert/certify/internal/sample"
-	"flowcert/certify/internal/space"
+	"flowcert/certify/internal/statespace"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -11,10 +11,10 @@ const maxStates = 20_000
 
 // explore searches the whole system, and reports whether it saw all of it.
 func (f *finder) explore() (exhausted bool) {
-	values, left := sample.New(f.w, 1), maxStates
+	values, left := trialvalues.New(f.w, 1), maxStates
 	exhausted = true
 	for meaning, table := range values.Meanings(nil) {
-		s := space.New(f.w, space.Config{Observer: f.observer, Values: values, Meaning: meaning, Duties: true, Faithful: true, Limit: left})
+		s := statespace.New(f.w, statespace.Config{Observer: f.observer, Values: values, Meaning: meaning, Duties: true, Faithful: true, Limit: left})
 		path, doubtful := shortestPath(s)
 		if path != nil {
 			events, _ := s.Trace(path.Labels())
@@ -30,22 +30,22 @@ func (f *finder) explore() (exhausted bool) {
 }
 
 // shortestPath also reports whether a path through a crowded state would do, which may be no real run.
-func shortestPath(s *space.Space) (found *space.Path, doubtful bool) {
+func shortestPath(s *statespace.Space) (found *statespace.Path, doubtful bool) {
 	type place struct {
-		state             space.State
+		state             statespace.State
 		confided, crowded bool
 	}
 	type item struct {
 		place
-		path *space.Path
+		path *statespace.Path
 	}
 	start := s.Initial()
-	queue := []item{{place{start, false, s.Crowded(start)}, &space.Path{}}}
+	queue := []item{{place{start, false, s.Crowded(start)}, &statespace.Path{}}}
 	seen := map[place]bool{queue[0].place: true}
 	for ; len(queue) > 0 && !s.Spent(); queue = queue[1:] {
 		here := queue[0]
 		for _, m := range s.Moves(here.state) {
-			path, visibility := &space.Path{Move: m, Before: here.path}, s.Visibility(m.Label)
+			path, visibility := &statespace.Path{Move: m, Before: here.path}, s.Visibility(m.Label)
 			if here.confided && visibility == model.Visible {
 				if !here.crowded && !s.Spent() {
 					return path, false

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"flowcert/certify/internal/plan"
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/runplan"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/certify/search"
 	"flowcert/model"
 )
@@ -22,7 +22,7 @@ const (
 // leg is an activity that a trace must pass, and what it takes from the one before.
 type leg struct {
 	activity model.ActivityID
-	document model.DocumentID // sample.NoDocument if it only comes later
+	document model.DocumentID // trialvalues.NoDocument if it only comes later
 }
 
 // story leads from a writer of the secret to an activity that the secret may affect.
@@ -31,7 +31,7 @@ type story []leg
 func (s story) last() model.ActivityID { return s[len(s)-1].activity }
 
 // ending is the nth way to finish a story with something visible.
-type ending func(r *plan.Route, n int) bool
+type ending func(r *runplan.Route, n int) bool
 
 // direct plans traces along the secret's path, and reports whether one is a leak.
 func (h *hunt) direct(obstacle search.Obstacle) bool {
@@ -39,7 +39,7 @@ func (h *hunt) direct(obstacle search.Obstacle) bool {
 		for s := range h.stories(opening) {
 			for _, end := range h.endings(s.last(), obstacle.Peer) {
 				for n := 0; n < maxEndings && !h.Spent(); n++ {
-					planned, confirmed := h.tell(s, obstacle, func(r *plan.Route) bool { return end(r, n) })
+					planned, confirmed := h.tell(s, obstacle, func(r *runplan.Route) bool { return end(r, n) })
 					if confirmed {
 						return true
 					} else if !planned {
@@ -57,20 +57,20 @@ func (h *hunt) openings(obstacle search.Obstacle) []story {
 	if len(obstacle.Trail) == 0 {
 		return nil
 	}
-	trail := story{{obstacle.Trail[0].Activity, sample.NoDocument}}
+	trail := story{{obstacle.Trail[0].Activity, trialvalues.NoDocument}}
 	for k, hop := range obstacle.Trail[1:] {
 		before := obstacle.Trail[k]
 		if slices.Contains(h.w.Activities[hop.Activity].Inputs, model.Channel{Peer: before.Activity, Document: before.Document}) {
 			trail = append(trail, leg{hop.Activity, before.Document})
 		} else if hop.Activity != before.Activity {
-			trail = append(trail, leg{hop.Activity, sample.NoDocument})
+			trail = append(trail, leg{hop.Activity, trialvalues.NoDocument})
 		}
 	}
 	openings := []story{trail}
 	for _, writer := range h.w.Documents[obstacle.Secret].Writers {
 		if len(trail) > 1 && len(openings) < maxWriters && writer != trail[0].activity && writer != trail[1].activity &&
 			!h.visible(writer) && enters(&h.w.Activities[writer], obstacle.Secret) {
-			openings = append(openings, slices.Concat(story{{writer, sample.NoDocument}}, trail[1:]))
+			openings = append(openings, slices.Concat(story{{writer, trialvalues.NoDocument}}, trail[1:]))
 		}
 	}
 	return openings
@@ -93,7 +93,7 @@ func (h *hunt) stories(opening story) iter.Seq[story] {
 		for k, told := 0, 0; k < len(queue) && told < maxStories && !h.Spent(); k++ {
 			s := queue[k]
 			a := &h.w.Activities[s.last()]
-			if k == 0 || s[len(s)-1].document != sample.NoDocument || len(a.Outputs) > 0 {
+			if k == 0 || s[len(s)-1].document != trialvalues.NoDocument || len(a.Outputs) > 0 {
 				if told++; !yield(s) {
 					return
 				}
@@ -104,7 +104,7 @@ func (h *hunt) stories(opening story) iter.Seq[story] {
 				}
 			}
 			for _, next := range a.Successors {
-				add(s, leg{next, sample.NoDocument})
+				add(s, leg{next, trialvalues.NoDocument})
 			}
 			h.Steps += 1 + (len(a.Outputs)+len(a.Successors))/8
 		}
@@ -124,27 +124,27 @@ func (h *hunt) endings(id, peer model.ActivityID) []ending {
 	}
 	for _, c := range a.Outputs {
 		if h.visible(c.Peer) && len(rest) < maxChannels {
-			add(c.Peer, func(r *plan.Route, n int) bool {
+			add(c.Peer, func(r *runplan.Route, n int) bool {
 				r.WatchData(id, c, n)
 				return true
 			})
 		}
 	}
 	for _, next := range a.Successors {
-		add(next, func(r *plan.Route, n int) bool { return r.Watch([]model.ActivityID{id}, next, n) })
+		add(next, func(r *runplan.Route, n int) bool { return r.Watch([]model.ActivityID{id}, next, n) })
 	}
 	return append(first, rest...)
 }
 
 // tell plays the story with each value of the secret, to delete it, and then with none, to insert one.
-func (h *hunt) tell(s story, obstacle search.Obstacle, end func(*plan.Route) bool) (planned, confirmed bool) {
+func (h *hunt) tell(s story, obstacle search.Obstacle, end func(*runplan.Route) bool) (planned, confirmed bool) {
 	values, source := h.Values.Of(obstacle.Secret), &h.w.Activities[s[0].activity]
 	fetched := source.Kind == model.KindService && enters(source, obstacle.Secret)
 	if !slices.Contains(source.Writes, obstacle.Secret) {
 		values = nil
 	}
 	for _, value := range append(slices.Clip(values[:min(len(values), maxValues)]), model.Value{}) {
-		player := h.Plan(func(r *plan.Route) bool { return s.lay(r, obstacle.Secret, value, fetched) && end(r) })
+		player := h.Plan(func(r *runplan.Route) bool { return s.lay(r, obstacle.Secret, value, fetched) && end(r) })
 		if player == nil {
 			continue
 		}
@@ -157,7 +157,7 @@ func (h *hunt) tell(s story, obstacle search.Obstacle, end func(*plan.Route) boo
 	return planned, false
 }
 
-func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value, fetched bool) bool {
+func (s story) lay(r *runplan.Route, secret model.DocumentID, value model.Value, fetched bool) bool {
 	for k, leg := range s {
 		if !r.Perform(leg.activity) {
 			return false
@@ -168,7 +168,7 @@ func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value, fe
 			if r.Enter(secret, value); fetched {
 				r.Confide() // or its unknown function would give the value with no secret
 			}
-		case leg.document != sample.NoDocument:
+		case leg.document != trialvalues.NoDocument:
 			r.Take(s[k-1].activity, leg.document)
 		}
 	}
@@ -176,7 +176,7 @@ func (s story) lay(r *plan.Route, secret model.DocumentID, value model.Value, fe
 }
 
 // receiveCopies repeats the last receipt while it can, since the number of messages may be what tells.
-func (h *hunt) receiveCopies(player *plan.Player) {
+func (h *hunt) receiveCopies(player *runplan.Player) {
 	for _, e := range slices.Backward(player.Events()) {
 		if e.IsReceive() {
 			for h.visible(e.Activity) && player.Allows(e) {

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"flowcert/certify/exact"
-	"flowcert/certify/internal/plan"
-	"flowcert/certify/internal/possible"
-	"flowcert/certify/internal/sample"
-	"flowcert/certify/internal/space"
+	"flowcert/certify/internal/corrections"
+	"flowcert/certify/internal/runplan"
+	"flowcert/certify/internal/statespace"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -22,7 +22,7 @@ const (
 )
 
 // sides gives the beginning that goes on with the breach's suffix, and the one that needs a correction.
-func sides(b space.Breach) (shown, other []model.Event) {
+func sides(b statespace.Breach) (shown, other []model.Event) {
 	with := slices.Concat(b.Prefix, []model.Event{b.Secret})
 	if b.Deletion {
 		return with, b.Prefix
@@ -40,14 +40,14 @@ func (h *hunt) lastSecret(events []model.Event) int {
 	return -1
 }
 
-func (h *hunt) tryDeleting(player *plan.Player) bool {
+func (h *hunt) tryDeleting(player *runplan.Player) bool {
 	events := player.Events()
 	k := h.lastSecret(events)
-	return k >= 0 && h.establish(space.Breach{Deletion: true, Prefix: events[:k], Secret: events[k], Suffix: events[k+1:]}, player.Table)
+	return k >= 0 && h.establish(statespace.Breach{Deletion: true, Prefix: events[:k], Secret: events[k], Suffix: events[k+1:]}, player.Table)
 }
 
 // tryInserting tries the confidential events that the activities could have done instead of their own.
-func (h *hunt) tryInserting(player *plan.Player, activities ...model.ActivityID) bool {
+func (h *hunt) tryInserting(player *runplan.Player, activities ...model.ActivityID) bool {
 	events := player.Events()
 	from, tried := h.lastSecret(events)+1, 0
 	scratch := h.Replay(player.Table.Extend(nil), events[:from])
@@ -58,7 +58,7 @@ func (h *hunt) tryInserting(player *plan.Player, activities ...model.ActivityID)
 				if !h.Confides(c) || !scratch.Allows(c) || tried >= maxInsertions || h.Spent() {
 					continue
 				}
-				if tried++; h.establish(space.Breach{Prefix: events[:k], Secret: c, Suffix: events[k:]}, player.Table) {
+				if tried++; h.establish(statespace.Breach{Prefix: events[:k], Secret: c, Suffix: events[k:]}, player.Table) {
 					return true
 				}
 			}
@@ -70,7 +70,7 @@ func (h *hunt) tryInserting(player *plan.Player, activities ...model.ActivityID)
 
 // establish reports whether the candidate is a leak. It first lets the unknown functions take the
 // other run elsewhere, which is easier to believe, and then lets them give it nothing.
-func (h *hunt) establish(b space.Breach, table *sample.Table) bool {
+func (h *hunt) establish(b statespace.Breach, table *trialvalues.Table) bool {
 	_, other := sides(b)
 	assumed := len(table.Results())
 	for _, fresh := range []model.Meaning{h.Values.Contrary(table), nil} {
@@ -78,8 +78,8 @@ func (h *hunt) establish(b space.Breach, table *sample.Table) bool {
 		instead, parts := h.mirror(b, extended)
 		results := extended.Results()
 		if parts >= 0 {
-			start := h.Replay(sample.NewTable(results), other)
-			index, steps := possible.Unmatched(h.w, possible.Question{Observer: h.observer, Results: results, Start: start.Run, Suffix: b.Suffix})
+			start := h.Replay(trialvalues.NewTable(results), other)
+			index, steps := corrections.Unmatched(h.w, corrections.Question{Observer: h.observer, Results: results, Start: start.Run, Suffix: b.Suffix})
 			h.Steps += steps
 			if index >= 0 {
 				if runs := h.pair(b, index, instead, extended); runs != nil {
@@ -99,7 +99,7 @@ func (h *hunt) establish(b space.Breach, table *sample.Table) bool {
 
 // pair cuts the suffix after the observation, and replays both runs. It gives nil if they are not
 // what [Runs] promises.
-func (h *hunt) pair(b space.Breach, observation int, instead []model.Event, table *sample.Table) *Runs {
+func (h *hunt) pair(b statespace.Breach, observation int, instead []model.Event, table *trialvalues.Table) *Runs {
 	beginning, other := sides(b)
 	shown := slices.Concat(beginning, b.Suffix[:observation+1])
 	runs := &Runs{
@@ -110,7 +110,7 @@ func (h *hunt) pair(b space.Breach, observation int, instead []model.Event, tabl
 	if b.Deletion {
 		runs.Property, runs.With, runs.Without = Deletion, shown, instead
 	}
-	meaning := sample.NewTable(runs.Results)
+	meaning := trialvalues.NewTable(runs.Results)
 	if h.Replay(meaning, shown) == nil || h.Replay(meaning, instead) == nil || len(instead) < len(other) ||
 		h.lastSecret(shown) >= len(beginning) || !h.Confides(b.Secret) || !h.visible(runs.Observation.Activity) {
 		return nil
@@ -123,11 +123,11 @@ func (h *hunt) exhaust(activity model.ActivityID, limit int) Status {
 	left := min(limit/stepsPerState, maxStates)
 	takesPart := func(e model.Event) bool { return e.Activity == activity }
 	for meaning, table := range h.Values.Meanings(nil) {
-		c := space.New(h.w, space.Config{Observer: h.observer, Values: h.Values, Meaning: meaning, Limit: left}).Compare()
+		c := statespace.New(h.w, statespace.Config{Observer: h.observer, Values: h.Values, Meaning: meaning, Limit: left}).Compare()
 		status := NotFound
 		for b := range c.Breaches() {
 			if (takesPart(b.Secret) || slices.ContainsFunc(b.Suffix, takesPart)) && c.Establishes(b, table.Results()) {
-				if runs := h.illustrate(b, sample.NewTable(table.Results())); runs != nil {
+				if runs := h.illustrate(b, trialvalues.NewTable(table.Results())); runs != nil {
 					h.runs, status = runs, Confirmed
 					break
 				}
@@ -145,15 +145,15 @@ func (h *hunt) exhaust(activity model.ActivityID, limit int) Status {
 
 // Illustrate gives the two runs of a counterexample, or nil if it is not made of runs.
 func Illustrate(w *model.Workflow, c *exact.Counterexample) *Runs {
-	h := &hunt{Planner: plan.New(w, c.Observer, math.MaxInt), w: w, observer: c.Observer}
-	b := space.Breach{Deletion: c.Property == Deletion, Prefix: c.Prefix, Secret: c.Secret, Suffix: c.Suffix}
+	h := &hunt{Planner: runplan.New(w, c.Observer, math.MaxInt), w: w, observer: c.Observer}
+	b := statespace.Breach{Deletion: c.Property == Deletion, Prefix: c.Prefix, Secret: c.Secret, Suffix: c.Suffix}
 	if len(b.Suffix) == 0 {
 		return nil
 	}
-	return h.illustrate(b, sample.NewTable(c.Results))
+	return h.illustrate(b, trialvalues.NewTable(c.Results))
 }
 
-func (h *hunt) illustrate(b space.Breach, table *sample.Table) *Runs {
+func (h *hunt) illustrate(b statespace.Breach, table *trialvalues.Table) *Runs {
 	b = h.restaffed(b)
 	instead, _ := h.mirror(b, table)
 	return h.pair(b, len(b.Suffix)-1, instead, table)
@@ -161,7 +161,7 @@ func (h *hunt) illustrate(b space.Breach, table *sample.Table) *Runs {
 
 // restaffed changes the users of a breach that breaks a duty constraint, if that mends it. Who takes
 // an activity has no bearing on what can happen next.
-func (h *hunt) restaffed(b space.Breach) space.Breach {
+func (h *hunt) restaffed(b statespace.Breach) statespace.Breach {
 	events := slices.Concat(b.Prefix, []model.Event{b.Secret}, b.Suffix)
 	var attended []model.ActivityID
 	for _, e := range events {
@@ -170,7 +170,7 @@ func (h *hunt) restaffed(b space.Breach) space.Breach {
 		}
 	}
 	users, unstaffed := h.Staff(attended)
-	if unstaffed != plan.None || h.w.ObeysDuties(events) {
+	if unstaffed != runplan.None || h.w.ObeysDuties(events) {
 		return b
 	}
 	for k, e := range events {

@@ -8,7 +8,7 @@ package leak
 
 import (
 	"flowcert/certify/exact"
-	"flowcert/certify/internal/plan"
+	"flowcert/certify/internal/runplan"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
@@ -67,7 +67,7 @@ type Runs struct {
 
 // Confirm looks for a leak at the obstacle, for about limit steps at most.
 func Confirm(w *model.Workflow, obstacle search.Obstacle, limit int) Result {
-	h := &hunt{Planner: plan.New(w, obstacle.Observer, limit), w: w, observer: obstacle.Observer}
+	h := &hunt{Planner: runplan.New(w, obstacle.Observer, limit), w: w, observer: obstacle.Observer}
 	status := NotFound
 	switch {
 	case h.direct(obstacle):
@@ -82,7 +82,7 @@ func Confirm(w *model.Workflow, obstacle search.Obstacle, limit int) Result {
 
 // hunt is one search for a leak.
 type hunt struct {
-	*plan.Planner
+	*runplan.Planner
 	w        *model.Workflow
 	observer model.DomainID
 	// runs is the confirmed pair, or else the first that differs.

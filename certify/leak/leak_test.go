@@ -9,7 +9,7 @@ import (
 
 	"flowcert/certify/exact"
 	"flowcert/certify/internal/fixture"
-	"flowcert/certify/internal/plan"
+	"flowcert/certify/internal/runplan"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
@@ -64,7 +64,7 @@ func confirmAny(t testing.TB, w *model.Workflow) Result {
 func confirmsDirectly(w *model.Workflow) bool {
 	_, obstacles := search.Prove(w)
 	return slices.ContainsFunc(obstacles, func(o search.Obstacle) bool {
-		return (&hunt{Planner: plan.New(w, o.Observer, DefaultLimit), w: w, observer: o.Observer}).direct(o)
+		return (&hunt{Planner: runplan.New(w, o.Observer, DefaultLimit), w: w, observer: o.Observer}).direct(o)
 	})
 }
 

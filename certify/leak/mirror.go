@@ -3,9 +3,9 @@ package leak
 import (
 	"slices"
 
-	"flowcert/certify/internal/plan"
-	"flowcert/certify/internal/sample"
-	"flowcert/certify/internal/space"
+	"flowcert/certify/internal/runplan"
+	"flowcert/certify/internal/statespace"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -16,7 +16,7 @@ const maxDrift = 32
 // as long as it can, and loses none of the messages in which the two differ.
 type shadow struct {
 	*hunt
-	*plan.Player
+	*runplan.Player
 	// sent counts the messages of the shown run that this one has not matched, by their delivery.
 	sent map[model.Event]int
 	// news lists the deliveries of the messages that only this run sends.
@@ -27,7 +27,7 @@ type shadow struct {
 
 // mirror gives the other run, and the index of the first visible event of the suffix that it lacks.
 // That is -1 if it has them all, and so is a correction.
-func (h *hunt) mirror(b space.Breach, table *sample.Table) (events []model.Event, parts int) {
+func (h *hunt) mirror(b statespace.Breach, table *trialvalues.Table) (events []model.Event, parts int) {
 	_, other := sides(b)
 	s := &shadow{hunt: h, Player: h.Replay(table, other), sent: map[model.Event]int{}, unreleased: map[model.ActivityID][]model.Event{}}
 	if s.Player == nil {
@@ -86,7 +86,7 @@ func (s *shadow) finish(a model.ActivityID) bool {
 		if s.w.Activities[a].Attended() {
 			user = s.Recruit(a)
 		}
-		end, finished = s.Work(a, plan.Goal{Branch: plan.None, Discreet: true}, user)
+		end, finished = s.Work(a, runplan.Goal{Branch: runplan.None, Discreet: true}, user)
 	}
 	if !finished {
 		return false

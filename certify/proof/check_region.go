@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -112,7 +112,7 @@ func (c regionChecker) drivable() bool {
 	}
 	if len(a.Steps) == 0 {
 		guards := c.view.Guards(c.id, func(to model.ActivityID) bool { return c.view.Nearer(c.id, to) })
-		return residual.Covers(w, drive.Splits, guards)
+		return casesplit.Covers(w, drive.Splits, guards)
 	}
 	return (a.AckTimeout || len(a.Outputs) == 0) && c.descends(0) &&
 		all(a.Steps, func(step model.Step) bool { return step.To == model.Done || c.descends(step.To) })
@@ -138,7 +138,7 @@ func (c regionChecker) descends(l model.Location) bool {
 			guards = append(guards, step.Guard)
 		}
 	}
-	return residual.Covers(c.view.Workflow, drive.Descents[here].Splits, guards)
+	return casesplit.Covers(c.view.Workflow, drive.Descents[here].Splits, guards)
 }
 
 // Unconstrained reports whether the user can take the activity in any run without breaking a duty

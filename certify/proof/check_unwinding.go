@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -72,7 +72,7 @@ func (c unwindingChecker) converges(detour Detour) bool {
 			guards = append(guards, step.Guard)
 		}
 	}
-	return len(c.activity.Branches) == 0 && rank(detour.Anchor) == 0 && residual.Covers(c.view.Workflow, detour.Splits, guards)
+	return len(c.activity.Branches) == 0 && rank(detour.Anchor) == 0 && casesplit.Covers(c.view.Workflow, detour.Splits, guards)
 }
 
 func (c unwindingChecker) answers(w Witness) bool {
@@ -92,7 +92,7 @@ func (c unwindingChecker) answers(w Witness) bool {
 		lane := c.view.Lane(c.id, c.activity.Branches[w.Case.Index].To)
 		return (same && lane >= 0 || slices.Equal(w.Moves, []Move{Reroute})) && len(c.activity.Steps) == 0 &&
 			subset(r.LooseAt(0), r.Leaving) &&
-			residual.Steady(c.view.Workflow, w.Splits, r.LooseAt(0), residual.Any(c.view.LaneGuards(c.id, lane)))
+			casesplit.Steady(c.view.Workflow, w.Splits, r.LooseAt(0), casesplit.Any(c.view.LaneGuards(c.id, lane)))
 	case QueueData:
 		return same && all(c.activity.Outputs, func(out model.Channel) bool {
 			return !slices.Contains(r.Leaving, out.Document) || c.view.Hidden(c.id, out.Peer, out.Document)
@@ -115,13 +115,13 @@ func (c unwindingChecker) answersStep(step *model.Step, w Witness) bool {
 	loose := r.LooseAt(step.From)
 	entered := loose
 	if step.Action.Enters() {
-		entered = residual.Without(loose, step.Document)
+		entered = casesplit.Without(loose, step.Document)
 	}
 	return (slices.Equal(w.Moves, []Move{Converge, Same}) || alone && slices.Equal(w.Moves, sameEvent)) &&
 		r.Anchor(step.From) == step.From &&
-		residual.Steady(c.view.Workflow, w.Splits, loose, step.Guard) &&
+		casesplit.Steady(c.view.Workflow, w.Splits, loose, step.Guard) &&
 		(step.Action != model.Show || !slices.Contains(loose, step.Document)) &&
-		subset(residual.Spread(c.view.Workflow, w.Splits, entered, step.Set), r.LooseAt(step.To))
+		subset(casesplit.Spread(c.view.Workflow, w.Splits, entered, step.Set), r.LooseAt(step.To))
 }
 
 // acksCleared checks a witness of τ Active, where hidden acknowledgements may be pending.

@@ -3,7 +3,7 @@ package proof
 import (
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -120,7 +120,7 @@ func (v *View) Guards(gateway model.ActivityID, chosen func(model.ActivityID) bo
 	var guards []*model.Expr
 	for _, branch := range v.Workflow.Activities[gateway].Branches {
 		if chosen(branch.To) {
-			guards = append(guards, residual.Unset(v.Note(gateway).Unset, branch.Guard))
+			guards = append(guards, casesplit.Unset(v.Note(gateway).Unset, branch.Guard))
 		}
 	}
 	return guards

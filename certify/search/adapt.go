@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -122,7 +122,7 @@ func (s *adapter) mendView(id model.ActivityID, f failure) bool {
 	if !step.Action.HasDocument() || s.Conceals(id, step.Document) {
 		return false
 	}
-	s.edit(id).Masked = residual.With(s.Note(id).Masked, step.Document)
+	s.edit(id).Masked = casesplit.With(s.Note(id).Masked, step.Document)
 	return true
 }
 

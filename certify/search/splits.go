@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -15,7 +15,7 @@ func allSplits(w *model.Workflow, loose []model.DocumentID, expressions ...*mode
 		e.Walk(func(part *model.Expr) {
 			group := 0
 			switch {
-			case part.Op == model.OpRead && residual.Outcomes(w, part) != nil:
+			case part.Op == model.OpRead && casesplit.Outcomes(w, part) != nil:
 				group = 1
 			case !opaqueTest(w, part):
 				return
@@ -23,7 +23,7 @@ func allSplits(w *model.Workflow, loose []model.DocumentID, expressions ...*mode
 			if _, names := firstLoose(loose, part); names {
 				group += 2
 			}
-			if len(groups[group]) < residual.MaxCases && !slices.ContainsFunc(groups[group], part.Same) {
+			if len(groups[group]) < casesplit.MaxCases && !slices.ContainsFunc(groups[group], part.Same) {
 				groups[group] = append(groups[group], part)
 			}
 		})
@@ -38,7 +38,7 @@ func opaqueTest(w *model.Workflow, e *model.Expr) bool {
 	}
 	opaque := false
 	e.Walk(func(part *model.Expr) {
-		opaque = opaque || part.Op == model.OpUnknown || part.Op == model.OpRead && residual.Outcomes(w, part) == nil
+		opaque = opaque || part.Op == model.OpUnknown || part.Op == model.OpRead && casesplit.Outcomes(w, part) == nil
 	})
 	return opaque
 }
@@ -64,7 +64,7 @@ func guardSplits(w *model.Workflow, loose []model.DocumentID, guards []*model.Ex
 	}
 	var whole []*model.Expr
 	for _, guard := range guards {
-		if guard != nil && guard.Op != model.OpNot && residual.Outcomes(w, guard) != nil {
+		if guard != nil && guard.Op != model.OpNot && casesplit.Outcomes(w, guard) != nil {
 			whole = append(whole, guard)
 		}
 	}
@@ -77,7 +77,7 @@ func guardSplits(w *model.Workflow, loose []model.DocumentID, guards []*model.Ex
 
 // coveringSplits finds splits which show that one of the guards always holds.
 func coveringSplits(w *model.Workflow, guards []*model.Expr) ([]*model.Expr, bool) {
-	return guardSplits(w, nil, guards, func(splits []*model.Expr) bool { return residual.Covers(w, splits, guards) })
+	return guardSplits(w, nil, guards, func(splits []*model.Expr) bool { return casesplit.Covers(w, splits, guards) })
 }
 
 // steadySplits finds splits which show that loose documents do not decide whether a guard holds.
@@ -85,8 +85,8 @@ func steadySplits(w *model.Workflow, loose []model.DocumentID, guards []*model.E
 	if len(loose) == 0 {
 		return nil, true
 	}
-	some := residual.Any(guards)
-	return guardSplits(w, loose, guards, func(splits []*model.Expr) bool { return residual.Steady(w, splits, loose, some) })
+	some := casesplit.Any(guards)
+	return guardSplits(w, loose, guards, func(splits []*model.Expr) bool { return casesplit.Steady(w, splits, loose, some) })
 }
 
 // stepEffect is what a step does to the loose documents when both states take it.
@@ -99,10 +99,10 @@ type stepEffect struct {
 func effectOf(w *model.Workflow, step *model.Step, loose []model.DocumentID) stepEffect {
 	entered := loose
 	if step.Action.Enters() {
-		entered = residual.Without(loose, step.Document)
+		entered = casesplit.Without(loose, step.Document)
 	}
 	under := func(splits []*model.Expr) stepEffect {
-		return stepEffect{splits, residual.Steady(w, splits, loose, step.Guard), residual.Spread(w, splits, entered, step.Set)}
+		return stepEffect{splits, casesplit.Steady(w, splits, loose, step.Guard), casesplit.Spread(w, splits, entered, step.Set)}
 	}
 	plain := under(nil)
 	if len(loose) == 0 || plain.steady && len(step.Set) == 0 {

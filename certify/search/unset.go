@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"flowcert/certify/internal/residual"
+	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -24,7 +24,7 @@ func (s *adapter) noteUnsetDocuments() (found bool) {
 			for _, writer := range writers {
 				s.establishOrder(id, writer)
 			}
-			s.edit(id).Unset, found = residual.With(s.Note(id).Unset, i), true
+			s.edit(id).Unset, found = casesplit.With(s.Note(id).Unset, i), true
 		}
 	}
 	return found

@@ -1,4 +1,4 @@
-package course
+package flowgraph
 
 // component is a set of nodes that all lead to each other. Components are numbered so that flows
 // lead to lower numbers.

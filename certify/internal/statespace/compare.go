@@ -1,11 +1,11 @@
-package space
+package statespace
 
 import (
 	"encoding/binary"
 	"iter"
 	"slices"
 
-	"flowcert/certify/internal/possible"
+	"flowcert/certify/internal/corrections"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -234,6 +234,6 @@ func (c *Comparison) Establishes(b Breach, results []proof.FunctionResult) bool 
 	if !c.MissesCorrections {
 		return true
 	}
-	index, _ := possible.Unmatched(c.w, possible.Question{Observer: c.Observer, Results: results, Start: start, Suffix: b.Suffix})
+	index, _ := corrections.Unmatched(c.w, corrections.Question{Observer: c.Observer, Results: results, Start: start, Suffix: b.Suffix})
 	return index >= 0
 }

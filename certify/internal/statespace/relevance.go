@@ -1,9 +1,9 @@
-package space
+package statespace
 
 import (
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -30,7 +30,7 @@ func (s *Space) inspects(id model.ActivityID, i model.DocumentID) bool {
 	if !ok {
 		a := &s.w.Activities[id]
 		steers = a.Kind == model.KindCustom || s.Faithful && s.high(id) && s.w.Secret(i, s.Observer)
-		sample.Expressions(a, func(e *model.Expr, _ model.DocumentID) {
+		trialvalues.Expressions(a, func(e *model.Expr, _ model.DocumentID) {
 			steers = steers || slices.Contains(e.Documents(), i)
 		})
 		s.steers[holding{id, i}] = steers

@@ -1,9 +1,9 @@
-package plan
+package runplan
 
 import (
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -12,13 +12,13 @@ import (
 type Player struct {
 	*model.Run
 	// Table is the meaning of the unknown functions.
-	Table *sample.Table
+	Table *trialvalues.Table
 
 	planner *Planner
 }
 
 // Replay starts a player with the events, or gives nil if they are no run.
-func (p *Planner) Replay(table *sample.Table, events []model.Event) *Player {
+func (p *Planner) Replay(table *trialvalues.Table, events []model.Event) *Player {
 	p.Steps += len(events)
 	player := &Player{model.Semantics{Workflow: p.w, Meaning: table.Call}.NewRun(), table, p}
 	for _, e := range events {

@@ -1,10 +1,10 @@
-package space
+package statespace
 
 import (
 	"encoding/binary"
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -87,7 +87,7 @@ func stateKey(state model.State) string {
 	for _, n := range numbers {
 		key = binary.AppendVarint(key, int64(n))
 	}
-	return string(sample.Key(key, state.Memory))
+	return string(trialvalues.Key(key, state.Memory))
 }
 
 type nodeKey struct {

@@ -1,11 +1,11 @@
-package plan
+package runplan
 
 import (
 	"encoding/binary"
 	"iter"
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -59,7 +59,7 @@ func (p *progress) key() string {
 	if p.confided {
 		key[1] = 1
 	}
-	return string(sample.Key(key, p.state.Memory))
+	return string(trialvalues.Key(key, p.state.Memory))
 }
 
 // bodies yields the ways through the activity's body that meet the goal, with the state after each.

@@ -1,4 +1,4 @@
-package sample
+package trialvalues
 
 import (
 	"encoding/binary"

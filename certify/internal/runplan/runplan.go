@@ -1,10 +1,10 @@
-// Package plan builds a short run towards a goal, one whole activity at a time. It lays a route on
+// Package runplan builds a short run towards a goal, one whole activity at a time. It lays a route on
 // the sequence flows, works backwards to what users must type for the route's gateways, picks
 // users, and plays the result on the semantics. It is quick and incomplete: a failure shows nothing.
-package plan
+package runplan
 
 import (
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -17,7 +17,7 @@ const maxAttempts = 12
 // Planner plans runs of one workflow for one observer, within one budget.
 type Planner struct {
 	// Values gives what users type.
-	Values *sample.Values
+	Values *trialvalues.Values
 	// Steps is the work done so far.
 	Steps int
 	// MustObey refuses runs that break a duty constraint; otherwise they are a last resort.
@@ -32,7 +32,7 @@ type Planner struct {
 
 // New makes a planner that stops after about limit steps.
 func New(w *model.Workflow, observer model.DomainID, limit int) *Planner {
-	return &Planner{Values: sample.New(w, 2), w: w, observer: observer, limit: limit}
+	return &Planner{Values: trialvalues.New(w, 2), w: w, observer: observer, limit: limit}
 }
 
 // Spent reports whether the budget is used up.

@@ -1,11 +1,11 @@
-// Package possible shows that a run has no correction. It over-approximates the messages that the
+// Package corrections shows that a run has no correction. It over-approximates the messages that the
 // hidden activities can still send without a confidential event, whatever their users type and
 // whichever messages are lost. If the observer receives one that is not among them, no correction
 // can show the same.
 //
 // Each activity is taken alone, with a set of values for each document and a count for each
 // channel, so the work is about linear and only activities that can still move are looked at.
-package possible
+package corrections
 
 import (
 	"flowcert/certify/proof"

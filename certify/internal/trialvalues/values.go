@@ -1,6 +1,6 @@
-// Package sample chooses the finitely many values and meanings of unknown functions that a search
+// Package trialvalues chooses the finitely many values and meanings of unknown functions that a search
 // tries, and says when they stand for all others.
-package sample
+package trialvalues
 
 import (
 	"fmt"

@@ -1,6 +1,6 @@
-// Package course tells from the sequence flows alone which activities can run, and which can never
+// Package flowgraph tells from the sequence flows alone which activities can run, and which can never
 // both run. It ignores conditions, so "can" means "can for all that the flows say".
-package course
+package flowgraph
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package possible
+package corrections
 
 import (
 	"slices"

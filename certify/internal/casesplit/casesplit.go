@@ -1,6 +1,6 @@
-// Package residual simplifies expressions by cases. It mirrors the theory Case_Analysis function
+// Package casesplit simplifies expressions by cases. It mirrors the theory Case_Analysis function
 // by function, so that what holds here is what Isabelle computes.
-package residual
+package casesplit
 
 import (
 	"slices"

@@ -1,11 +1,11 @@
-package plan
+package runplan
 
 import (
 	"iter"
 	"slices"
 
-	"flowcert/certify/internal/possible"
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/corrections"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -57,7 +57,7 @@ func (r *Route) solveVisit(k int) bool {
 // outcome is one way in which a visit meets its goal.
 type outcome struct {
 	takes []take
-	table *sample.Table
+	table *trialvalues.Table
 	end   model.State
 }
 
@@ -102,7 +102,7 @@ func (r *Route) inputs(k int) iter.Seq[[]take] {
 		if budget--; budget < 0 {
 			return false
 		}
-		if value, settled := possible.Settle(guard, known); settled && !value.IsTrue() {
+		if value, settled := corrections.Settle(guard, known); settled && !value.IsTrue() {
 			return true
 		}
 		if n == len(documents) {

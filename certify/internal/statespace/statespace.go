@@ -1,13 +1,13 @@
-// Package space explores the states of a whole workflow system, all activities with the platform,
+// Package statespace explores the states of a whole workflow system, all activities with the platform,
 // as one observer sees it. Each step is a step of [model.Semantics]; steps that rule nothing out
 // are taken at once.
-package space
+package statespace
 
 import (
 	"encoding/binary"
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -21,7 +21,7 @@ const workPerState = 64
 // Config says which system to explore.
 type Config struct {
 	Observer model.DomainID
-	Values   *sample.Values
+	Values   *trialvalues.Values
 	Meaning  model.Meaning
 	// Reliable makes an activity take the data already sent to it before it starts.
 	Reliable bool

@@ -1,9 +1,9 @@
-package plan
+package runplan
 
 import (
 	"slices"
 
-	"flowcert/certify/internal/sample"
+	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
 
@@ -18,7 +18,7 @@ type Route struct {
 	writers map[model.DocumentID][]int
 	taken   map[token]bool
 	open    map[model.ActivityID]bool // activities whose triggers are being fetched
-	table   *sample.Table
+	table   *trialvalues.Table
 	users   map[model.ActivityID]model.UserID // for the activities under a duty constraint
 }
 
@@ -49,7 +49,7 @@ type take struct {
 
 func newRoute(p *Planner, d *detours) *Route {
 	r := &Route{
-		Planner: p, detours: d, tree: p.plainTree(), table: sample.NewTable(nil),
+		Planner: p, detours: d, tree: p.plainTree(), table: trialvalues.NewTable(nil),
 		latest: map[model.ActivityID]int{}, writers: map[model.DocumentID][]int{},
 		taken: map[token]bool{}, open: map[model.ActivityID]bool{},
 	}
