@@ -34,6 +34,9 @@ type Write struct {
 	Scope Scope
 	// Maybe is set where the old value can survive, in whole or in part.
 	Maybe bool
+	// Logic is how the value comes from From, and Type what it can be, where a table says so.
+	Logic *Term
+	Type  model.Type
 }
 
 // Kind tells what a [Part] is.
@@ -116,11 +119,15 @@ type Effects struct {
 	Shows Value
 	// Enters is what a form lets its user enter.
 	Enters []Ref
+	// Types has what can be entered, by dotted name, where a form limits that.
+	Types map[string]model.Type
 	// Steps are in the order of the file within each phase.
 	Steps []Step
 	Parts []Part
 	// Held is set where the steps are all of the work, as for a script.
 	Held bool
+	// Stops is what it depends on whether the work fails, as a table does if its rules overlap.
+	Stops Value
 
 	// Decides is what a computed callee, event name, code or correlation key depends on. Names is
 	// what the callee, name or code may be, if it is Computed.

@@ -3,6 +3,8 @@ package effect
 import (
 	"slices"
 	"strings"
+
+	"flowcert/model"
 )
 
 // Ref names a variable, or a field of one: applicant.income has the path [income].
@@ -11,6 +13,8 @@ type Ref struct {
 	Path []string
 	// Loose is set for a word that may be no variable at all, such as the name of a bean.
 	Loose bool
+	// Position is where a form or table names it, and zero for the element's own code.
+	Position model.Position
 }
 
 // Named reads a dotted name.
