@@ -111,7 +111,7 @@ func TestLinkRefuses(t *testing.T) {
 		"function that does not exist":  guard(&model.Expr{Op: model.OpUnknown, Function: 2}),
 		"not an operator":               guard(model.Apply("xor")),
 		`"not" has the wrong parts`:     guard(model.Apply(model.OpNot)),
-		`"literal" has the wrong parts`: guard(model.Literal(model.Value{})),
+		`"literal" has the wrong parts`: guard(&model.Expr{Op: model.OpLiteral, Document: 1}),
 		`"read" has the wrong parts`:    guard(&model.Expr{Op: model.OpRead, Arguments: []model.DocumentID{99}}),
 		"nested more than":              guard(cyclic),
 		"pass the limit":                guard(vast),

@@ -130,7 +130,7 @@ func (v *validator) operator(a *Activity, e *Expr) {
 		v.failf("%.40q is not an operator", e.Op)
 		return
 	}
-	if len(e.Operands) != operands || e.Value.IsSet() != (e.Op == OpLiteral) || e.Op != OpRead && e.Document != 0 ||
+	if len(e.Operands) != operands || e.Value.IsSet() && e.Op != OpLiteral || e.Op != OpRead && e.Document != 0 ||
 		e.Op != OpUnknown && (e.Function != 0 || len(e.Arguments) > 0) {
 		v.failf("an expression %q has the wrong parts", e.Op)
 	}

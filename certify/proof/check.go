@@ -14,7 +14,7 @@ func Check(w *model.Workflow, domains []Domain) error {
 		return err
 	}
 	for k := range domains {
-		if err := checkDomain(w, &domains[k]); err != nil {
+		if err := forClaims(w, &domains[k], checkDomain); err != nil {
 			return fmt.Errorf("domain %q: %w", w.Domains[k].Name, err)
 		}
 	}

@@ -23,7 +23,7 @@ func CheckForm(w *model.Workflow, domains []Domain) error {
 		if int(domains[k].Observer) != k {
 			return errors.New("the evidence does not follow the order of the domains")
 		}
-		if err := (form{w}).domain(&domains[k]); err != nil {
+		if err := forClaims(w, &domains[k], checkDomainForm); err != nil {
 			return fmt.Errorf("domain %q: %w", w.Domains[k].Name, err)
 		}
 	}
@@ -39,6 +39,8 @@ func (x Exhibit) CheckForm(w *model.Workflow) error {
 	}
 	return nil
 }
+
+func checkDomainForm(w *model.Workflow, d *Domain) error { return form{w}.domain(d) }
 
 type form struct{ w *model.Workflow }
 

@@ -9,6 +9,8 @@ type Domain struct {
 	Unwindings []Unwinding `json:"unwindings,omitempty"`
 	// Notes says where the views depart from the paper's, ascending by activity.
 	Notes []Note `json:"notes,omitempty"`
+	// Claims has the evidence for each of the observer's [Claims], and then stands in place of the rest.
+	Claims []Domain `json:"claims,omitempty"`
 }
 
 // Unwinding is a high activity's unwinding relation with its osc witnesses.

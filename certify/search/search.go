@@ -41,6 +41,8 @@ type Obstacle struct {
 	Position model.Position
 	// Note says why the activity could not be made part of a secret region, if that was near.
 	Note string
+	// Claim is the claim about releases that it stands in the way of, if any; see [Obstacle.In].
+	Claim *proof.Claim
 }
 
 // Hop is a document in the memory of an activity.
@@ -57,12 +59,7 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 	order := sync.OnceValue(func() *dominators { return newDominators(w) })
 	var group sync.WaitGroup
 	for k := range domains {
-		group.Go(func() {
-			var ok bool
-			if domains[k], ok = proveWithPaperViews(w, model.DomainID(k)); !ok {
-				domains[k], found[k] = proveWithAdaptedViews(w, model.DomainID(k), order())
-			}
-		})
+		group.Go(func() { domains[k], found[k] = proveClaims(w, model.DomainID(k), order) })
 	}
 	group.Wait()
 	var obstacles []Obstacle
@@ -70,6 +67,13 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 		obstacles = append(obstacles, some...)
 	}
 	return domains, obstacles
+}
+
+func proveFor(w *model.Workflow, observer model.DomainID, order func() *dominators) (proof.Domain, []Obstacle) {
+	if domain, ok := proveWithPaperViews(w, observer); ok {
+		return domain, nil
+	}
+	return proveWithAdaptedViews(w, observer, order())
 }
 
 // proveWithAdaptedViews notes unset documents only where that helps, since it lengthens the proof.
