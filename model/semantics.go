@@ -15,7 +15,8 @@ func (m Semantics) Step(s State, e Event) (State, bool) {
 	case Waiting:
 		return m.waitingStep(a, s, e)
 	case Running:
-		return m.bodyStep(a, s, e)
+		next, _, ok := m.bodyStep(a, s, e)
+		return next, ok
 	default:
 		return closingStep(a, s, e)
 	}
@@ -86,16 +87,17 @@ func settle(s State, c Channel) (State, bool) {
 	return s, due
 }
 
-func (m Semantics) bodyStep(a *Activity, s State, e Event) (State, bool) {
+// bodyStep also gives the step that was taken, which is nil for a branch.
+func (m Semantics) bodyStep(a *Activity, s State, e Event) (State, *Step, bool) {
 	memory := a.Recall(s)
 	if e.Kind == SendTrigger {
 		for _, branch := range a.Branches {
 			if branch.To == e.Peer && branch.Guard.Holds(memory, m.Meaning) {
 				s.Phase, s.Location = Triggering, 0
-				return s, true
+				return s, nil, true
 			}
 		}
-		return s, false
+		return s, nil, false
 	}
 	silentSteps := 0
 	for k := range a.Steps {
@@ -109,10 +111,10 @@ func (m Semantics) bodyStep(a *Activity, s State, e Event) (State, bool) {
 			}
 		}
 		if next, ok := m.perform(a, step, s, e); ok && step.Guard.Holds(memory, m.Meaning) {
-			return m.complete(a, step, next), true
+			return m.complete(a, step, next), step, true
 		}
 	}
-	return s, false
+	return s, nil, false
 }
 
 // perform does the step's action, if that is what the event is.
