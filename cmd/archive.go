@@ -47,6 +47,9 @@ replaced, but no other file ever is.`,
 		if err != nil {
 			return rejection(command, args[0], err)
 		}
+		if opened.Certificate.Superseded() {
+			command.PrintErrln("flowcert: " + supersededWarning)
+		}
 		// An old archive's receipt and report are not carried over: the signer never saw them checked.
 		packed, err := assemble(command, opened.Certificate, receipt, !*noReport)
 		if err != nil {

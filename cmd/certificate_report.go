@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -22,8 +23,8 @@ func certificateReport(command *cobra.Command, c *certificate.Certificate, recei
 	if result.Verdict == certify.Secure {
 		result.Proofs, result.Exhibits = c.Proofs, c.Exhibits
 	}
-	in := report.Input{Result: result, Certificate: c.Digest()}
-	if c.Source.Policy != nil {
+	in := report.Input{Result: result, Certificate: c.Digest(), Rereading: rereadingLines(c), Superseded: c.Superseded()}
+	if c.Source.Policy != nil && drawingFits(c) {
 		if _, in.Layout, err = c.Source.Read(); err != nil {
 			return report.Input{}, err
 		}
@@ -35,4 +36,13 @@ func certificateReport(command *cobra.Command, c *certificate.Certificate, recei
 		in.Receipt = &report.Receipt{Isabelle: receipt.Isabelle.String(), Date: receipt.Date.Format(time.DateOnly)}
 	}
 	return in, nil
+}
+
+// drawingFits reports whether today's reading has the activities and documents of the certified model,
+// which the author's drawing is tied to.
+func drawingFits(c *certificate.Certificate) bool {
+	r := c.Rereading
+	return r == nil || r.Result != nil && !slices.ContainsFunc(c.Changes(r.Result.Workflow), func(change certificate.Change) bool {
+		return (change.Part == "activity" || change.Part == "document") && (change.What == "added" || change.What == "removed")
+	})
 }

@@ -68,7 +68,7 @@ func writeCertificate(command *cobra.Command, in *input, folder string, options 
 		return verdictError(result.Verdict)
 	}
 	c, err := await(command, "Rendering the theories", func() (*certificate.Certificate, error) {
-		return certificate.New(result, certificate.Source{Workflow: in.Source.Content, Policy: in.Policy.Content}, options)
+		return certificate.New(result, in.source(), options)
 	})
 	if err != nil {
 		return err
@@ -77,4 +77,9 @@ func writeCertificate(command *cobra.Command, in *input, folder string, options 
 		return err
 	}
 	return say(command, "", "Wrote the certificate to "+folder+".")
+}
+
+// source gives the input's files as a certificate stores them.
+func (in *input) source() certificate.Source {
+	return certificate.Source{Workflow: in.Source.Content, Policy: in.Policy.Content}
 }

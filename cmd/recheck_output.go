@@ -63,6 +63,9 @@ func (c *candidate) details(theorems bool) []string {
 	if len(c.result.Problems) > mostProblems {
 		lines = append(lines, "  ... and more errors")
 	}
+	if c.certificate.Superseded() {
+		lines = append(lines, "  "+supersededWarning)
+	}
 	if theorems {
 		for _, theorem := range c.session.Theorems {
 			lines = append(lines, "  "+theorem.Name+": "+theorem.Meaning)

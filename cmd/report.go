@@ -61,6 +61,9 @@ fail a build. A certificate that is not intact gets no report, and exit code 1.`
 		if err := writeOutput(command, *output, page, inputs...); err != nil || *output == "-" {
 			return err
 		}
+		if subject.Superseded {
+			return say(command, "Wrote "+*output+". The certificate is superseded: today's reading of its source is not secure.")
+		}
 		return say(command, fmt.Sprintf("Wrote %s. The verdict is %s.", *output, subject.Result.Verdict))
 	}
 	return command

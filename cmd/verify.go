@@ -2,12 +2,9 @@ package cmd
 
 import (
 	"errors"
-	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
-	"flowcert/export/archive"
 	"flowcert/export/certificate"
 )
 
@@ -16,16 +13,19 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify CERT",
 		Short: "Check that a certificate is intact, without Isabelle",
 		Long: `Check a certificate's folder or archive without Isabelle: every digest, that no
-file is missing or added, that the model is what the stored source reads as, that
-the theories are what the model renders to, and the stored relations and witnesses.
+file is missing or added, that the statement is what the model renders to, and the
+stored relations and witnesses. Then read the stored source again.
 
-The exit code is 0 if it is intact, and 1 if it is not, lacks the signature that
---key demands, or does not cover the workflow that --source names.`,
+  intact      exit 0  all holds, and today's reading of the source is secure
+  superseded  exit 1  all holds, but today's reading of the source is not secure
+  rejected    exit 1  it is damaged, or lacks the signature that --key demands
+
+With --source, the exit code is also 1 unless that reads as the same workflow.`,
 		Example: `  flowcert verify out/hiring
   flowcert verify out/hiring.zip --key out/issuer.pub --source examples/hiring.yaml`,
 		Args: arguments("CERT"),
 	}
-	source := command.Flags().String("source", "", "say whether it covers the workflow in `FILE`")
+	source := command.Flags().String("source", "", "say whether it covers the workflow in `FILE`, comments and layout aside")
 	loader, opener := newLoader(command), newOpener(command)
 	opener.acceptKey(command)
 	command.RunE = func(command *cobra.Command, args []string) (err error) {
@@ -41,10 +41,20 @@ The exit code is 0 if it is intact, and 1 if it is not, lacks the signature that
 		if err != nil {
 			return rejection(command, args[0], err)
 		}
-		if err := say(command, append([]string{"intact: " + args[0]}, findingsOn(opened)...)...); err != nil || today == nil {
+		c, outcome := opened.Certificate, "intact: "
+		if c.Superseded() {
+			outcome = "superseded: "
+		}
+		if err := say(command, append([]string{outcome + args[0]}, findingsOn(opened)...)...); err != nil {
 			return err
 		}
-		return printChanges(command, *source, opened.Certificate.Changes(today.Workflow))
+		switch {
+		case c.Superseded():
+			return exitError{code: exitFailed}
+		case today == nil:
+			return nil
+		}
+		return printCoverage(command, *source, c, today)
 	}
 	return command
 }
@@ -57,39 +67,16 @@ func rejection(command *cobra.Command, path string, err error) error {
 	return exitError{exitFailed, say(command, append([]string{"rejected: " + path}, indented(err.Error())...)...)}
 }
 
-// findingsOn says what was checked, and as plainly what was not.
-func findingsOn(opened *archive.Opened) []string {
-	c := opened.Certificate
-	signature := "none: anyone may have made this certificate"
-	if opened.Signer != nil {
-		signature = "valid, by the key " + opened.Signer.Fingerprint()
-	} else if opened.Signed {
-		signature = "present but NOT CHECKED: anyone may have made it; give --key"
+func printCoverage(command *cobra.Command, path string, c *certificate.Certificate, today *input) error {
+	changes := c.Changes(today.Workflow)
+	if len(changes) > 0 && c.Rereading != nil {
+		changes = c.Rereading.Changes(today.Workflow) // what the reader has changed is not the user's edit
 	}
-	lines := []string{
-		"  workflow   " + c.Workflow.Name,
-		fmt.Sprintf("  digest     %s (format %d)", c.Digest(), c.Format),
-		"  signature  " + signature,
-		"  content    the model matches the stored source, and the theories match the model",
-		"  proofs     passed flowcert's own checker; Isabelle was NOT run (`flowcert recheck` does that)",
-	}
-	voucher := "nobody vouches for it"
-	if opened.Signer != nil {
-		voucher = "the signer vouches for it"
-	}
-	if r := opened.Receipt; r != nil {
-		lines = append(lines, fmt.Sprintf("  receipt    says that %s accepted it on %s; %s",
-			r.Isabelle, r.Date.Format(time.DateOnly), voucher))
-	}
-	if opened.Report != nil {
-		lines = append(lines, "  report     matches its digest, but was not compared with the model; "+voucher)
-	}
-	return lines
-}
-
-func printChanges(command *cobra.Command, path string, changes []certificate.Change) error {
-	if len(changes) == 0 {
-		return say(command, "covers: "+path)
+	switch {
+	case c.Source.Equal(today.source()):
+		return say(command, "covers: "+path, "  It is the stored source, byte for byte.")
+	case len(changes) == 0:
+		return say(command, "covers: "+path, "  It is NOT the stored source byte for byte, but it reads as the same workflow.")
 	}
 	lines := []string{"does not cover: " + path}
 	for _, change := range changes {

@@ -34,9 +34,11 @@ type Receipt struct {
 // Acceptance is a receipt's entry for one certificate.
 type Acceptance struct {
 	// Certificate is its [certificate.Certificate.Digest].
-	Certificate string   `json:"certificate"`
-	Workflow    string   `json:"workflow"`
-	Theorems    []string `json:"theorems"`
+	Certificate string `json:"certificate"`
+	// Statement is its [certificate.Certificate.Statement].
+	Statement string   `json:"statement,omitempty"`
+	Workflow  string   `json:"workflow"`
+	Theorems  []string `json:"theorems"`
 }
 
 // NewReceipt begins a receipt.
@@ -53,7 +55,7 @@ func (r *Receipt) Add(c *certificate.Certificate) error {
 	if err != nil {
 		return err
 	}
-	entry := Acceptance{Certificate: c.Digest(), Workflow: c.Workflow.Name}
+	entry := Acceptance{Certificate: c.Digest(), Statement: c.Statement, Workflow: c.Workflow.Name}
 	for _, theorem := range session.Theorems {
 		entry.Theorems = append(entry.Theorems, theorem.Name)
 	}
@@ -68,6 +70,9 @@ func (r *Receipt) For(c *certificate.Certificate) (*Receipt, error) {
 	k := slices.IndexFunc(r.Accepted, func(entry Acceptance) bool { return entry.Certificate == digest })
 	if k < 0 {
 		return nil, errors.New("it is not the receipt for this certificate")
+	}
+	if r.Accepted[k].Statement != c.Statement {
+		return nil, errors.New("it names this certificate, but another statement")
 	}
 	part := *r
 	part.Accepted = r.Accepted[k : k+1 : k+1]

@@ -14,6 +14,7 @@ import (
 	"flowcert/export/certificate"
 	"flowcert/export/internal/testcert"
 	"flowcert/export/prover"
+	"flowcert/export/prover/provertest"
 	"flowcert/export/theory"
 )
 
@@ -25,8 +26,6 @@ func TestStore(t *testing.T) {
 	if !*store {
 		t.Skip("runs only with -store")
 	}
-	found, err := prover.Find("")
-	require.NoError(t, err, "the archives hold a receipt")
 	diagram := certificate.Source{Workflow: testcert.Example(t, "bpmn/loan.bpmn"), Policy: testcert.Example(t, "bpmn/loan.policy.yaml")}
 	names := []string{"hiring", "region", "diagram", "constructs", "long"}
 	certificates := []*certificate.Certificate{
@@ -36,15 +35,10 @@ func TestStore(t *testing.T) {
 		testcert.From(t, constructs(t, 1), theory.Options{}),
 		testcert.From(t, constructs(t, 60), theory.Options{}),
 	}
-	report, err := found.Check(t.Context(), sessionsOf(t, certificates), prover.Options{BuildArguments: []string{"-j2"}})
-	require.NoError(t, err)
-	requireAccepted(t, report.Results)
-
-	receipt := NewReceipt(report.Version, "(devel)", time.Now())
+	receipt := receiptFor(t, certificates)
 	region := certificate.Source{Workflow: testcert.Example(t, "cases/beyond/secret-branch-rejoins.yaml")}
 	archives := map[string]*Archive{"afp": {Certificate: testcert.From(t, region, theory.Options{AFP: true})}}
 	for k, c := range certificates {
-		require.NoError(t, receipt.Add(c))
 		archives[names[k]] = &Archive{Certificate: c, Receipt: receipt}
 	}
 	archives["hiring"].Report = []byte("<!doctype html><title>Hiring</title><p>Verifying does not read a report.\n")
@@ -56,6 +50,21 @@ func TestStore(t *testing.T) {
 	public := pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: key.public.der})
 	require.NoError(t, os.WriteFile(filepath.Join(folder, issuerFile), public, 0o600))
 	require.NoError(t, os.WriteFile(filepath.Join(folder, pinFile), manifest(pinned(t).Digests()), 0o600))
+}
+
+// receiptFor gives nil under -short, where Isabelle is not run.
+func receiptFor(t *testing.T, certificates []*certificate.Certificate) *Receipt {
+	if testing.Short() {
+		return nil
+	}
+	report, err := provertest.Require(t).Check(t.Context(), sessionsOf(t, certificates), prover.Options{BuildArguments: []string{"-j2"}})
+	require.NoError(t, err)
+	requireAccepted(t, report.Results)
+	receipt := NewReceipt(report.Version, "(devel)", time.Now())
+	for _, c := range certificates {
+		require.NoError(t, receipt.Add(c))
+	}
+	return receipt
 }
 
 // constructs ends in a chain of the given length. In a long one, the theories share a definition and

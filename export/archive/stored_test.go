@@ -3,9 +3,11 @@ package archive
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -25,46 +27,59 @@ const (
 	issuerFile = "issuer.pub"
 	pinFile    = "pinned.sha256"
 
-	keepFormats = "A released format never changes: see docs/certificate-format.md, Later releases."
+	keepFormats = "A released format never changes: see docs/certificate-format.md, Later releases. " +
+		"For one that is not released: go test -short ./export/archive -run 'TestStore$' -store"
 )
 
 func storedFolder(format int) string { return filepath.Join("testdata", fmt.Sprint("format-", format)) }
 
-// openStored verifies the archives of every format, with their signatures.
-func openStored(t *testing.T) (plain, afp []*certificate.Certificate) {
-	for format := 1; format <= certificate.Format; format++ {
-		content, err := os.ReadFile(filepath.Join(storedFolder(format), issuerFile))
+// storedArchives verifies the archives of every format, each with the key in its folder.
+func storedArchives(t *testing.T) map[string]*Opened {
+	archives := map[string]*Opened{}
+	require.NoError(t, filepath.WalkDir("testdata", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".zip" {
+			return err
+		}
+		content, err := os.ReadFile(filepath.Join(filepath.Dir(path), issuerFile))
 		require.NoError(t, err)
 		key, err := ParsePublicKey(content)
 		require.NoError(t, err)
-		paths, err := filepath.Glob(filepath.Join(storedFolder(format), "*.zip"))
-		require.NoError(t, err)
-		require.NotEmpty(t, paths)
-		for _, path := range paths {
-			opened, err := Open(t.Context(), path, OpenOptions{Key: key})
-			require.NoError(t, err, "%s\n%s", path, keepFormats)
-			require.Equal(t, format, opened.Certificate.Format)
-			if opened.Certificate.Options.AFP {
-				afp = append(afp, opened.Certificate)
-				continue
-			}
-			require.NotNil(t, opened.Receipt, path)
-			plain = append(plain, opened.Certificate)
+		opened, err := Open(t.Context(), path, OpenOptions{Key: key})
+		require.NoError(t, err, "%s\n%s", path, keepFormats)
+		require.True(t, strings.HasPrefix(path, storedFolder(opened.Certificate.Format)), path)
+		archives[filepath.ToSlash(path)] = opened
+		return nil
+	}))
+	return archives
+}
+
+func openStored(t *testing.T) (plain, afp []*certificate.Certificate) {
+	archives := storedArchives(t)
+	for _, path := range slices.Sorted(maps.Keys(archives)) {
+		if c := archives[path].Certificate; c.Options.AFP {
+			afp = append(afp, c)
+		} else {
+			plain = append(plain, c)
 		}
 	}
 	return plain, afp
 }
 
-// pinned gives the text of the library and of all templates that a certificate is made from.
+// pinned gives the trusted theories, and the templates of all that is not a proof.
 func pinned(t *testing.T) certificate.Files {
 	files := certificate.Files{"templates/certificate/readme.txt.tmpl": []byte(readme.Readme)}
-	for folder, embedded := range map[string]fs.FS{"theories/": theories.Files, "templates/theory/": templates.Templates} {
-		require.NoError(t, fs.WalkDir(embedded, ".", func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() {
-				files[folder+path], err = fs.ReadFile(embedded, path)
-			}
-			return err
-		}))
+	add := func(folder string, embedded fs.FS, pattern string) {
+		paths, err := fs.Glob(embedded, pattern)
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		for _, path := range paths {
+			files[folder+path], err = fs.ReadFile(embedded, path)
+			require.NoError(t, err)
+		}
+	}
+	add("theories/", theories.Files, "statement/*")
+	for _, name := range []string{"ROOT", "audit", "definitions", "model", "statement"} {
+		add("templates/theory/", templates.Templates, name+".*")
 	}
 	return files
 }
@@ -84,13 +99,6 @@ func requireAccepted(t *testing.T, results []prover.Result) {
 	for _, result := range results {
 		require.Equal(t, prover.Accepted, result.Outcome, result.String())
 	}
-}
-
-// No set of archives reaches every branch of every template, so their text is pinned as well.
-func TestTheFormatPinsTheLibraryAndTheTemplates(t *testing.T) {
-	pins, err := os.ReadFile(filepath.Join(storedFolder(certificate.Format), pinFile))
-	require.NoError(t, err)
-	assert.NoError(t, checkManifest(certificate.Files{pinFile: pins}, pinFile, pinned(t).Digests()), keepFormats)
 }
 
 func TestStoredArchivesVerify(t *testing.T) {

@@ -1,7 +1,8 @@
 // Package certificate makes, writes and verifies certificates.
 //
-// A certificate is a source, the proofs for it, and files that follow from those two alone. So
-// verifying one is making it again from its own data, and comparing every byte.
+// A certificate is a source, its model, the evidence for that, and files that follow from those. So
+// verifying one is making it again from its own data, and comparing every byte. Only the text of
+// the proofs and the reading of the source may differ from one release to the next.
 package certificate
 
 import (
@@ -10,6 +11,8 @@ import (
 
 	"flowcert/certify"
 	"flowcert/certify/proof"
+	"flowcert/export/certificate/internal/layout"
+	"flowcert/export/prover"
 	"flowcert/export/theory"
 	"flowcert/model"
 )
@@ -20,18 +23,15 @@ const (
 	ReadmeFile = "README.txt"
 )
 
-// Format is the format that this release writes. It covers every byte of a certificate, the text of
-// the theories included.
-const Format = 1
-
-// formats gives, for each format that was ever released, the files that its data must come with.
-// Before a change to any of them is released, the code that makes them is copied and kept here.
-var formats = map[int]func(*Certificate) (Files, error){Format: (*Certificate).derive}
+// Format is the format that this release writes. It covers all of a certificate but the text of
+// its proofs.
+const Format = 2
 
 // Certificate is a certificate that was just made or verified. Do not change its fields.
 type Certificate struct {
-	Format   int
-	Source   Source
+	Format int
+	Source Source
+	// Workflow is what the theorems are about.
 	Workflow *model.Workflow
 	Proofs   []proof.Domain
 	// Exhibits has one entry for each domain.
@@ -40,24 +40,42 @@ type Certificate struct {
 	// Files is the whole folder.
 	Files Files
 
+	// Statement is the digest of what is claimed; see [theory.Session.Statement]. Isabelle names
+	// the version that the stored proofs were written for. Format 1 has neither.
+	Statement, Isabelle string
+	// Predecessor is the digest of the certificate that this one renews, if any.
+	Predecessor string
+	// OtherProofs reports that the stored text of the proofs is neither this release's nor that of
+	// format 1, so that nothing but the digests and a signature vouch for it.
+	OtherProofs bool
+	// Rereading is nil unless this release reads or judges the source otherwise than the issuer did.
+	Rereading *Rereading
+
+	account account
 	session *theory.Session
 }
 
 // New makes the certificate of a secure workflow. The result must hold exhibits, and the source must
 // be what its workflow was read from.
 func New(result *certify.Result, source Source, options theory.Options) (*Certificate, error) {
+	return issue(result, &Certificate{Source: source, Options: theory.Options{AFP: options.AFP}})
+}
+
+func issue(result *certify.Result, c *Certificate) (*Certificate, error) {
 	if result.Verdict != certify.Secure {
 		return nil, fmt.Errorf("a workflow whose verdict is %s has no certificate", result.Verdict)
 	}
-	c := &Certificate{
-		Format: Format, Source: source, Options: options,
-		Workflow: result.Workflow, Proofs: result.Proofs, Exhibits: result.Exhibits,
+	c.Format, c.Isabelle = Format, prover.TestedName
+	c.Workflow, c.Proofs, c.Exhibits = result.Workflow, result.Proofs, result.Exhibits
+	if err := c.checkExhibits(); err != nil {
+		return nil, err
 	}
-	err := c.checkExhibits()
-	if err == nil {
-		c.Files, err = c.derive()
-	}
+	session, err := c.Session()
 	if err != nil {
+		return nil, err
+	}
+	c.Statement = session.Statement()
+	if c.Files, err = c.derive(session); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -74,16 +92,13 @@ func (c *Certificate) Session() (*theory.Session, error) {
 		return c.session, nil
 	}
 	var err error
-	c.session, err = theory.Render(c.Workflow, c.Proofs, c.Exhibits, c.Options)
+	c.session, err = theory.Render(c.Workflow, c.Proofs, c.Exhibits, theory.Options{AFP: c.Options.AFP, Format: c.Format})
 	return c.session, err
 }
 
-// derive makes all files in the current format.
-func (c *Certificate) derive() (Files, error) {
-	session, err := c.Session()
-	if err != nil {
-		return nil, err
-	}
+// derive makes all files in the current format, around these theories.
+func (c *Certificate) derive(session *theory.Session) (Files, error) {
+	var err error
 	files := Files{}
 	for _, file := range session.Files {
 		files[file.Path] = file.Content
@@ -94,7 +109,8 @@ func (c *Certificate) derive() (Files, error) {
 		return nil, err
 	}
 	r.Files = files.Digests()
-	files[RecordFile], err = r.encode()
+	content, err := layout.JSON(r)
+	files[RecordFile] = seal(content)
 	return files, err
 }
 

@@ -25,7 +25,17 @@ func (c Change) String() string { return c.Part + " " + c.Name + ": " + c.What }
 // certificate covers it. Parts are matched by name, so neither comments, layout nor the order of
 // declarations count.
 func (c *Certificate) Changes(today *model.Workflow) []Change {
-	before, after := outlineOf(c.Workflow), outlineOf(today)
+	return changesBetween(c.Workflow, today)
+}
+
+// Changes lists how a workflow differs from today's reading of the stored source, which must not
+// have been refused.
+func (r *Rereading) Changes(today *model.Workflow) []Change {
+	return changesBetween(r.Result.Workflow, today)
+}
+
+func changesBetween(earlier, later *model.Workflow) []Change {
+	before, after := outlineOf(earlier), outlineOf(later)
 	var changes []Change
 	for _, part := range []string{"workflow", "domain", "user", "document", "activity", "separation", "binding", "assumption"} {
 		names := slices.AppendSeq(slices.Collect(maps.Keys(before[part])), maps.Keys(after[part]))

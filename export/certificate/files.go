@@ -6,10 +6,20 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"flowcert/export/theory"
 )
 
 // Files is the content of a folder, by slash-separated paths.
 type Files map[string][]byte
+
+func (f Files) list() []theory.File {
+	files := make([]theory.File, 0, len(f))
+	for path, content := range f {
+		files = append(files, theory.File{Path: path, Content: content})
+	}
+	return files
+}
 
 // Digest gives the SHA-256 of some bytes, as sha256sum prints it.
 func Digest(content []byte) string {

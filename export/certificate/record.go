@@ -3,9 +3,8 @@ package certificate
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
+	"regexp"
 
 	"flowcert/certify"
 	"flowcert/certify/proof"
@@ -13,32 +12,25 @@ import (
 	"flowcert/model"
 )
 
-const recordKind = "flowcert certificate"
-
-// ErrNewerFormat is wrapped by the error for a certificate that this release cannot judge.
-var ErrNewerFormat = errors.New("use a newer flowcert")
-
-// header begins certificate.json. Its keys mean the same in every format.
-type header struct {
-	Kind   string  `json:"kind"`
-	Format int     `json:"format"`
-	Files  Digests `json:"files"`
-}
-
-// record is certificate.json.
+// record is certificate.json. Every earlier format decodes into it too.
 type record struct {
 	header
-	AFP      bool            `json:"afp"`
-	Theorems []theorem       `json:"theorems"`
-	Assumed  assumed         `json:"assumed"`
-	Model    *model.Workflow `json:"model"`
-	Proofs   []proof.Domain  `json:"proofs"`
-	Exhibits []proof.Exhibit `json:"exhibits"`
+	Checksum    string          `json:"checksum"`
+	Statement   string          `json:"statement"`
+	Isabelle    string          `json:"isabelle"`
+	Predecessor string          `json:"predecessor,omitempty"`
+	AFP         bool            `json:"afp"`
+	Theorems    []theorem       `json:"theorems"`
+	Assumed     assumed         `json:"assumed"`
+	Model       *model.Workflow `json:"model"`
+	Proofs      []proof.Domain  `json:"proofs"`
+	Exhibits    []proof.Exhibit `json:"exhibits"`
 }
 
 type theorem struct {
-	Name    string `json:"name"`
-	Meaning string `json:"meaning"`
+	Name       string `json:"name"`
+	Meaning    string `json:"meaning"`
+	Supporting bool   `json:"supporting,omitempty"`
 }
 
 // assumed is what the theorems take for granted or leave out.
@@ -46,7 +38,12 @@ type assumed struct {
 	General    []string           `json:"general"`
 	Downgrades []downgrade        `json:"downgrades,omitempty"`
 	Reader     []model.Assumption `json:"reader,omitempty"`
+	account
 }
+
+// account is what the issuer's reader said beside the model. A later reader may say otherwise, so
+// it is kept as it is stored.
+type account struct{}
 
 type downgrade struct {
 	Activity string `json:"activity"`
@@ -66,12 +63,13 @@ var generalAssumptions = []string{
 func (c *Certificate) record(session *theory.Session) *record {
 	w := c.Workflow
 	r := &record{
-		header:  header{Kind: recordKind, Format: c.Format},
-		Assumed: assumed{General: generalAssumptions, Reader: w.Assumptions},
+		header:   header{Kind: recordKind, Format: c.Format},
+		Checksum: blankChecksum, Statement: session.Statement(), Isabelle: c.Isabelle, Predecessor: c.Predecessor,
+		Assumed: assumed{General: generalAssumptions, Reader: w.Assumptions, account: c.account},
 		AFP:     c.Options.AFP, Model: w, Proofs: c.Proofs, Exhibits: c.Exhibits,
 	}
 	for _, t := range session.Theorems {
-		r.Theorems = append(r.Theorems, theorem{t.Name, t.Meaning})
+		r.Theorems = append(r.Theorems, theorem(t))
 	}
 	for _, d := range certify.Downgrades(w) {
 		r.Assumed.Downgrades = append(r.Assumed.Downgrades,
@@ -80,50 +78,24 @@ func (c *Certificate) record(session *theory.Session) *record {
 	return r
 }
 
-func (r *record) encode() ([]byte, error) {
-	var out lineBreaker
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(r)
-	return out.text, err
-}
-
-// readHeader stops as soon as it has the header, which in a large certificate is long before the end.
-func readHeader(source io.Reader) (header, error) {
-	var h header
-	decoder := json.NewDecoder(source)
-	fields := map[json.Token]any{"kind": &h.Kind, "format": &h.Format, "files": &h.Files}
-	start, err := decoder.Token()
-	for err == nil && start == json.Delim('{') && len(fields) > 0 && decoder.More() {
-		var key json.Token
-		key, _ = decoder.Token() // after an error here, Decode fails too
-		field, wanted := fields[key]
-		if !wanted {
-			field = new(json.RawMessage)
-		}
-		err = decoder.Decode(field)
-		delete(fields, key)
-	}
-	switch {
-	case h.Kind == recordKind && h.Format > Format:
-		return h, fmt.Errorf("%s has format %d, and this release knows formats up to %d: %w",
-			RecordFile, h.Format, Format, ErrNewerFormat)
-	case err != nil:
-		return h, RejectionError{{RecordFile, "cannot be read: " + err.Error()}}
-	case h.Kind != recordKind || formats[h.Format] == nil || len(h.Files) == 0:
-		return h, RejectionError{{RecordFile, "is not the record of a flowcert certificate"}}
-	}
-	return h, nil
-}
+var (
+	isabelleName = regexp.MustCompile(`^[\w .-]{0,60}$`)
+	digestOrNone = regexp.MustCompile(`^([0-9a-f]{64})?$`)
+)
 
 // decodeRecord may be lenient, because the record is encoded again and compared.
 func decodeRecord(content []byte) (*record, error) {
 	r := new(record)
-	if err := json.Unmarshal(content, r); err != nil {
+	switch err := json.Unmarshal(content, r); {
+	case err != nil:
 		return nil, RejectionError{{RecordFile, "cannot be read: " + err.Error()}}
-	}
-	if r.Model == nil {
+	case r.Model == nil:
 		return nil, RejectionError{{RecordFile, "holds no model"}}
+	case !isabelleName.MatchString(r.Isabelle) || !digestOrNone.MatchString(r.Predecessor):
+		return nil, RejectionError{{RecordFile, "does not name an Isabelle or a predecessor as flowcert does"}}
+	}
+	if err := r.Model.Link(); err != nil {
+		return nil, RejectionError{{RecordFile, fmt.Sprintf("holds a model that is no workflow:\n%v", err)}}
 	}
 	return r, nil
 }

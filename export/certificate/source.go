@@ -1,6 +1,9 @@
 package certificate
 
 import (
+	"bytes"
+	"maps"
+
 	"flowcert/model"
 	"flowcert/model/bpmn"
 	"flowcert/model/yamlfile"
@@ -13,11 +16,13 @@ const (
 	policyFile   = "source/policy.yaml"
 )
 
-// Source is what a workflow was read from: a workflow file, or a BPMN file and its policy.
+// Source is what a workflow was read from: a workflow file, or a BPMN file or project and its policy.
 type Source struct {
 	Workflow []byte
-	// Policy is nil unless Workflow is a BPMN file.
+	// Policy is nil for a workflow file.
 	Policy []byte
+	// Project, in place of Workflow, has the files of a project in the order of their names.
+	Project []bpmn.File
 }
 
 // Read reads the source. The layout is nil for a workflow file.
@@ -38,6 +43,11 @@ func (s Source) files() Files {
 	if s.Policy == nil {
 		return Files{workflowFile: s.Workflow}
 	}
+	if s.Project != nil {
+		files := projectFiles(s.Project)
+		files[policyFile] = s.Policy
+		return files
+	}
 	return Files{diagramFile: s.Workflow, policyFile: s.Policy}
 }
 
@@ -46,12 +56,24 @@ func (s Source) Paths() []string {
 	if s.Policy == nil {
 		return []string{workflowFile}
 	}
+	if s.Project != nil {
+		return append(projectPaths(s.Project), policyFile)
+	}
 	return []string{diagramFile, policyFile}
 }
 
-func sourceIn(files Files) Source {
+// Equal reports whether two sources have the same files, byte for byte.
+func (s Source) Equal(other Source) bool {
+	return maps.EqualFunc(s.files(), other.files(), bytes.Equal)
+}
+
+func sourceIn(files Files) (Source, error) {
+	policy := append([]byte{}, files[policyFile]...)
 	if diagram, ok := files[diagramFile]; ok {
-		return Source{Workflow: diagram, Policy: append([]byte{}, files[policyFile]...)}
+		return Source{Workflow: diagram, Policy: policy}, nil
 	}
-	return Source{Workflow: files[workflowFile]}
+	if project, err := projectIn(files); project != nil || err != nil {
+		return Source{Project: project, Policy: policy}, err
+	}
+	return Source{Workflow: files[workflowFile]}, nil
 }

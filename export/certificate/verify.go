@@ -2,46 +2,92 @@ package certificate
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"flowcert/certify"
 	"flowcert/certify/proof"
+	"flowcert/export/certificate/internal/format1"
 	"flowcert/export/theory"
 )
 
-// Verify checks a certificate's files without Isabelle and without the search: their digests, that
-// the model is what the source reads as, that its labels and duties are in order, that the stored
-// proofs pass the small checker, and that every file is what this data renders to. The error is
-// [RejectionError], or wraps [ErrNewerFormat].
+// Verify checks a certificate's files without Isabelle: their digests, that the labels and duties of
+// the stored model are in order, that the stored evidence passes the small checker, and that every
+// file but the text of the proofs is what this data renders to. The error is [RejectionError], or
+// wraps [ErrNewerFormat].
+//
+// It also reads the source again. A reading that differs is no damage, since readers get corrected;
+// so before relying on the source being secure, ask [Certificate.Superseded].
 func Verify(files Files) (*Certificate, error) {
 	r, err := readRecord(files)
 	if err != nil {
 		return nil, err
 	}
 	c := &Certificate{
-		Format: r.Format, Source: sourceIn(files), Options: theory.Options{AFP: r.AFP},
-		Proofs: r.Proofs, Exhibits: r.Exhibits, Files: files,
+		Format: r.Format, Options: theory.Options{AFP: r.AFP}, Files: files,
+		Workflow: r.Model, Proofs: r.Proofs, Exhibits: r.Exhibits,
+		Statement: r.Statement, Isabelle: r.Isabelle, Predecessor: r.Predecessor, account: r.Assumed.account,
 	}
-	// From here on the workflow is the reader's, so the stored model is only ever compared.
-	if c.Workflow, _, err = c.Source.Read(); err != nil {
-		return nil, RejectionError{{c.Source.Paths()[0], "cannot be read:\n" + err.Error()}}
-	}
-	if !sameJSON(c.Workflow, r.Model) {
-		return nil, c.sourceFaults()
+	if c.Source, err = sourceIn(files); err != nil {
+		return nil, err
 	}
 	if err := c.checkClaims(); err != nil {
 		return nil, RejectionError{{RecordFile, err.Error()}}
 	}
-	derived, err := formats[c.Format](c)
-	if err != nil {
+	derive := c.deriveAsStored
+	if c.Format == 1 {
+		derive = c.deriveFormat1
+	}
+	derived, err := derive()
+	if errors.As(err, new(RejectionError)) {
+		return nil, err
+	} else if err != nil {
 		return nil, RejectionError{{RecordFile, "cannot be rendered: " + err.Error()}}
 	}
 	if faults := differences(files, derived); len(faults) > 0 {
 		return nil, faults
 	}
+	if err := c.reread(); err != nil {
+		return nil, err
+	}
 	return c, nil
+}
+
+// deriveAsStored takes the stored proofs as they are, unless the name of their session, which is a
+// digest of their text, says that they are this release's.
+func (c *Certificate) deriveAsStored() (Files, error) {
+	session, err := c.Session()
+	if err != nil {
+		return nil, err
+	}
+	if c.OtherProofs = !bytes.HasPrefix(c.Files["ROOT"], []byte("session "+session.Name+" ")); c.OtherProofs {
+		if session, err = session.WithProofs(c.Files.list()); err != nil {
+			return nil, err
+		}
+	}
+	return c.derive(session)
+}
+
+func (c *Certificate) deriveFormat1() (Files, error) {
+	if c.Source.Project != nil {
+		return nil, errors.New("format 1 has no projects")
+	}
+	derived, err := format1.Derive(format1.Stored{
+		Record: c.Files[RecordFile], Workflow: c.Workflow, Proofs: c.Proofs, Exhibits: c.Exhibits,
+		Sources: c.Source.Paths(), Files: c.Files,
+	})
+	if err != nil {
+		return nil, err
+	}
+	library := format1.Library()
+	for _, path := range slices.Sorted(maps.Keys(library)) {
+		if derived[path] = c.Files[path]; Digest(derived[path]) != library[path] {
+			return nil, RejectionError{{path, "is missing, or is not what the library of format 1 holds"}}
+		}
+	}
+	return derived, nil
 }
 
 // readRecord also checks the digests that the record lists.
@@ -64,14 +110,6 @@ func readRecord(files Files) (*record, error) {
 		r.header = h // of a repeated key, the one that was checked counts
 	}
 	return r, err
-}
-
-func (c *Certificate) sourceFaults() RejectionError {
-	var faults RejectionError
-	for _, path := range c.Source.Paths() {
-		faults = append(faults, Fault{path, "does not read as the model in " + RecordFile})
-	}
-	return faults
 }
 
 func (c *Certificate) checkClaims() error {
@@ -102,10 +140,15 @@ func differences(stored, derived Files) RejectionError {
 			faults = append(faults, Fault{path, "was added: it is no part of this certificate"})
 		}
 	}
-	if len(faults) == 0 && !bytes.Equal(stored[RecordFile], derived[RecordFile]) {
-		return RejectionError{{RecordFile, "is not what flowcert writes for this model" + at(stored[RecordFile], derived[RecordFile])}}
+	if len(faults) > 0 || bytes.Equal(stored[RecordFile], derived[RecordFile]) {
+		return faults
 	}
-	return faults
+	resealed := bytes.Clone(stored[RecordFile])
+	copy(checksumIn(resealed), checksumIn(derived[RecordFile]))
+	if bytes.Equal(resealed, derived[RecordFile]) {
+		return RejectionError{{RecordFile, "does not match its own checksum: its model, or a file and its digest, were changed"}}
+	}
+	return RejectionError{{RecordFile, "is not what flowcert writes for this model" + at(resealed, derived[RecordFile])}}
 }
 
 // at says where two texts part.

@@ -53,7 +53,7 @@ func TestRecordAndReadmeSayWhatIsAssumed(t *testing.T) {
 		Assumed struct{ Downgrades []map[string]string }
 	}
 	require.NoError(t, json.Unmarshal(c.Files[record], &stored))
-	assert.Equal(t, 1, stored.Format)
+	assert.Equal(t, 2, stored.Format)
 	require.Len(t, stored.Assumed.Downgrades, 1)
 	place := stored.Assumed.Downgrades[0]
 	assert.Equal(t, "1 bit", place["capacity"])
@@ -121,7 +121,9 @@ func TestRedoneDigestsHideNothing(t *testing.T) {
 			testcert.Rejected(t, verify(forged), path+": is not what certificate.json renders to")
 		}
 	}
-	forged := testcert.Forge(c.Files, source, testcert.Example(t, "cases/secure/relay.yaml"))
+	forged := testcert.Forge(c.Files, source, testcert.Example(t, "hiring-leak.yaml"))
+	testcert.Rejected(t, verify(forged), record+": does not match its own checksum")
+	forged = certificate.Reseal(testcert.Forge(c.Files, source, testcert.Example(t, "cases/secure/relay.yaml")))
 	testcert.Rejected(t, verify(forged), source+": does not read as the model")
 
 	forged = testcert.Forge(c.Files, record,
@@ -139,7 +141,7 @@ func TestAChangedRecordIsRejected(t *testing.T) {
 		{`"downgrades": [`, `"unread": [`, "is not what flowcert writes"},
 		{`"afp": false`, `"format": 7, "afp": false`, "is not what flowcert writes"},
 		{`"model": {`, `"unread": {`, "holds no model"},
-		{`"format": 1`, `"format": 0`, "is not the record of a flowcert certificate"},
+		{`"format": 2`, `"format": 0`, "is not the record of a flowcert certificate"},
 	} {
 		err := verify(testcert.Forge(c.Files, record, testcert.Replace(t, c.Files[record], change.old, change.replacement)))
 		testcert.Rejected(t, err, record+": "+change.want)
@@ -166,23 +168,9 @@ func TestAViolationWithGoodWitnessesIsRejected(t *testing.T) {
 }
 
 func TestANewerFormatIsRefusedUnread(t *testing.T) {
-	err := verify(certificate.Files{record: []byte(`{"kind": "flowcert certificate", "format": 2, "files": ["new"]}`)})
+	err := verify(certificate.Files{record: []byte(`{"kind": "flowcert certificate", "format": 3, "files": ["new"]}`)})
 	require.ErrorIs(t, err, certificate.ErrNewerFormat)
-	assert.ErrorContains(t, err, "has format 2, and this release knows formats up to 1")
-}
-
-func TestAnOldFormatIsVerifiedByItsOwnRenderingAndRecheckedByTodays(t *testing.T) {
-	const path = "library/ROOT"
-	today := testcert.Of(t, "hiring.yaml")
-	old := testcert.Forge(today.Files, path, []byte("the library of an earlier release"))
-	certificate.KeepFormat(t, 1, old)
-
-	c, err := certificate.Verify(old)
-	require.NoError(t, err)
-	session, err := c.Session()
-	require.NoError(t, err)
-	assert.Contains(t, session.Files, theory.File{Path: path, Content: today.Files[path]})
-	testcert.Rejected(t, verify(testcert.Forge(old, path, []byte("a stranger's"))), path)
+	assert.ErrorContains(t, err, "has format 3, and this release knows formats up to 2")
 }
 
 func FuzzVerify(f *testing.F) {

@@ -55,7 +55,7 @@ func TestWriteLosesNothingOfTheUsers(t *testing.T) {
 		{".git/HEAD", "mine", "would lose .git/"},
 		{source, "mine", "would lose edits in " + source},
 		{record, `{"format": 1, "files": {"ROOT": ""}}`, "neither empty nor a certificate"},
-		{record, `{"kind": "flowcert certificate", "format": 2}`, "use a newer flowcert"},
+		{record, `{"kind": "flowcert certificate", "format": 3}`, "use a newer flowcert"},
 	} {
 		folder := t.TempDir()
 		require.NoError(t, first.Write(t.Context(), folder))

@@ -12,6 +12,9 @@ import (
 const TestedVersion = "the repository snapshot " + testedChangeset +
 	" of August 2024 (after Isabelle2024), which is no official release"
 
+// TestedName is how a certificate names that Isabelle.
+const TestedName = "Isabelle snapshot " + testedChangeset
+
 const testedChangeset = "bcecb69f72fa"
 
 // Version is what an Isabelle says of itself.

@@ -31,6 +31,10 @@ type Input struct {
 	// Certificate is the digest of the certificate that the result was read from, and Signer is the
 	// fingerprint of the key whose signature on it was checked.
 	Certificate, Signer string
+	// Rereading says how this release reads the certificate's source otherwise than its issuer did,
+	// and Superseded that this reading is not secure.
+	Rereading  []string
+	Superseded bool
 	// Version is flowcert's.
 	Version string
 }

@@ -70,7 +70,7 @@ func TestIsabelleAcceptsSharedShapes(t *testing.T) {
 func TestNoTheoremOfTheLibraryRestsOnAnOracle(t *testing.T) {
 	provertest.Require(t)
 	session := certificateOf(t, read(t, examples, "cases/secure/write-up.yaml"))
-	edit(t, session, "Claims.thy", "\nML \\<open>", `
+	edit(t, session, "Audit.thy", "\nML \\<open>", `
 ML \<open>
   val facts = Facts.dest_static false [Global_Theory.facts_of @{theory Main}] (Global_Theory.facts_of @{theory});
   if exists (fn (name, _) => name = "Duties.separation_of_duty") facts andalso null (Thm_Deps.all_oracles (map (Thm.transfer @{theory}) (maps snd facts)))

@@ -17,11 +17,12 @@ func TestTheAFPsTheoryRestatesEveryClaimOfSecurity(t *testing.T) {
 	result := certified(t, w)
 	session, err := theory.Render(w, result.Proofs, result.Exhibits, theory.Options{AFP: true})
 	require.NoError(t, err)
-	restated, oracleCheck, _ := strings.Cut(string(file(t, session, "AFP_Claims.thy").Content), "Thm_Deps.all_oracles")
+	restated := string(file(t, session, "AFP_Claims.thy").Content)
+	_, oracleCheck, _ := strings.Cut(string(file(t, session, "Audit.thy").Content), "Thm_Deps.all_oracles")
 
 	claim := regexp.MustCompile(`theorem (\w+:\s+"[^"]*)\bsecure\b([^"]*")`)
 	claims := claim.FindAllStringSubmatch(string(file(t, session, "Claims.thy").Content), -1)
-	require.Len(t, claims, 3*len(w.Domains))
+	require.GreaterOrEqual(t, len(claims), 3*len(w.Domains))
 	for _, parts := range claims {
 		assert.Contains(t, restated, "theorem afp_"+parts[1]+"afp_secure"+parts[2])
 	}

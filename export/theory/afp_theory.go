@@ -1,30 +1,29 @@
 package theory
 
-import "strings"
+import "regexp"
 
 // afpEntry is the session of the Archive of Formal Proofs that defines BSD and BSIA.
 const afpEntry = "Modular_Assembly_Kit_Security"
 
-// afpTheory is what the template of the theory AFP_Claims is given.
-type afpTheory struct {
-	Entry     string
-	Observers []*observer
-	Theorems  []Theorem
-}
+var securePredicate = regexp.MustCompile(`\bsecure\b`)
 
-// restate adds the claims once more, with the entry's definitions, and gives the new theorems.
-func (b *sessionBuilder) restate(claims claimsTheory) []Theorem {
-	theorems := []Theorem{
-		{"afp_view_is_view", "each of our views is a view on all events, as the AFP defines that"},
-		{"afp_same_BSD", "our BSD is the AFP's"},
-		{"afp_same_BSIA", "our BSIA is the AFP's, with rho the set of all events"},
-	}
-	for _, claim := range claims.Theorems {
-		if !strings.HasPrefix(claim.Name, "secret_occurs_") { // which speaks of neither predicate
-			theorems = append(theorems, Theorem{"afp_" + claim.Name, "by the AFP's definitions, " + claim.Meaning})
+// restate adds the claims of security once more, with the entry's definitions, and gives the further
+// theorems. They only support, since the statement imports nothing but Main.
+func (b *sessionBuilder) restate(claims []claim) []Theorem {
+	var restated []claim
+	for _, c := range claims {
+		if securePredicate.MatchString(c.Proposition) {
+			restated = append(restated, claim{
+				Theorem{"afp_" + c.Name, "by the AFP's definitions, " + c.Meaning, true},
+				securePredicate.ReplaceAllString(c.Proposition, "afp_secure"),
+				"unfolding afp_same_BSD afp_same_BSIA by (rule " + c.Name + ")",
+			})
 		}
 	}
-	b.sessions = append(b.sessions, afpEntry)
-	b.theory("AFP_Claims", "afp.thy.tmpl", afpTheory{afpEntry, claims.Observers, theorems})
-	return theorems
+	b.theory("AFP_Claims", "afp.thy.tmpl", map[string]any{"Entry": afpEntry, "Claims": restated})
+	return append([]Theorem{
+		{"afp_view_is_view", "each of our views is a view on all events, as the AFP defines that", true},
+		{"afp_same_BSD", "our BSD is the AFP's", true},
+		{"afp_same_BSIA", "our BSIA is the AFP's, with rho the set of all events", true},
+	}, theoremsOf(restated)...)
 }

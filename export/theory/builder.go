@@ -21,9 +21,7 @@ var templates = sync.OnceValue(func() *template.Template {
 
 // sessionBuilder gathers the theories of a session.
 type sessionBuilder struct {
-	files    []File
-	theories []string
-	folders  []string
+	files []File
 	// sessions are those that the theories import from, beside the parent.
 	sessions []string
 	err      error
@@ -35,12 +33,8 @@ func (b *sessionBuilder) execute(templateName string, data any) []byte {
 	return text.Bytes()
 }
 
-// add takes a theory's name, after its folder if it has one. Isabelle finds it by the name alone.
 func (b *sessionBuilder) add(name string, content []byte) {
-	b.files, b.theories = append(b.files, File{name + ".thy", content}), append(b.theories, path.Base(name))
-	if folder := path.Dir(name); folder != "." && !slices.Contains(b.folders, folder) {
-		b.folders = append(b.folders, folder)
-	}
+	b.files = append(b.files, File{name + ".thy", content})
 }
 
 func (b *sessionBuilder) theory(name, templateName string, data any) {
@@ -49,14 +43,20 @@ func (b *sessionBuilder) theory(name, templateName string, data any) {
 
 // finish names the session after its text, and adds its ROOT.
 func (b *sessionBuilder) finish(prefix, parent string) (*Session, error) {
+	slices.SortFunc(b.files, byPath)
 	digest := sha256.New()
+	var names, folders []string
 	for _, f := range b.files {
+		names = append(names, theoryName(f.Path))
+		if folder := path.Dir(f.Path); folder != "." {
+			folders = append(folders, folder)
+		}
 		digest.Write(fmt.Appendf(nil, "%s %d\n", f.Path, len(f.Content)))
 		digest.Write(f.Content)
 	}
 	name := fmt.Sprintf("%s%x", prefix, digest.Sum(nil)[:6])
 	root := b.execute("ROOT.tmpl", map[string]any{
-		"Name": name, "Parent": parent, "Sessions": b.sessions, "Folders": b.folders, "Theories": b.theories,
+		"Name": name, "Parent": parent, "Sessions": b.sessions, "Folders": slices.Compact(folders), "Theories": names,
 	})
 	return &Session{Name: name, Files: append([]File{{"ROOT", root}}, b.files...)}, b.err
 }

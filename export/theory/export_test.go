@@ -24,9 +24,13 @@ type ReplayClaim struct {
 func RenderReplays(w *model.Workflow, claims []ReplayClaim) (*Session, error) {
 	c := newCatalogue(w)
 	var b sessionBuilder
-	b.theory("Model", "model.thy.tmpl", c.modelTheory())
+	workflow := c.modelTheory()
+	b.definitions(Library())
+	b.theory("Model", "model.thy.tmpl", workflow)
+	b.theory("Statement", "statement.thy.tmpl", nil)
+	b.theory("Model_Facts", "facts.thy.tmpl", workflow)
 	var text strings.Builder
-	text.WriteString("theory Replays imports Model begin\n")
+	text.WriteString("theory Replays imports Model_Facts begin\n")
 	for k, claim := range claims {
 		run := c.exampleRun("", claim.Events, claim.Results)
 		relation := map[bool]string{true: `\<in>`, false: `\<notin>`}[claim.IsRun]

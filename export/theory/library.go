@@ -21,19 +21,27 @@ func Library() *Session {
 }
 
 var library = sync.OnceValue(func() *Session {
-	var b sessionBuilder
+	var files []File
 	paths, err := fs.Glob(theories.Files, "*/*.thy")
 	for _, file := range paths {
 		content, readErr := theories.Files.ReadFile(file)
-		b.add(strings.TrimSuffix(file, ".thy"), content)
-		err = errors.Join(err, readErr)
+		files, err = append(files, File{path.Join(libraryFolder, file), content}), errors.Join(err, readErr)
 	}
-	session, finishErr := b.finish("Flowcert_Library_", "HOL")
-	if err = errors.Join(err, finishErr); err != nil {
+	session, frameErr := frameLibrary(files)
+	if err = errors.Join(err, frameErr); err != nil {
 		panic(err) // everything here is embedded, so no input can cause this
-	}
-	for k := range session.Files {
-		session.Files[k].Path = path.Join(libraryFolder, session.Files[k].Path)
 	}
 	return session
 })
+
+func frameLibrary(files []File) (*Session, error) {
+	var b sessionBuilder
+	for _, f := range files {
+		b.files = append(b.files, File{strings.TrimPrefix(f.Path, libraryFolder+"/"), f.Content})
+	}
+	session, err := b.finish("Flowcert_Library_", "HOL")
+	for k := range session.Files {
+		session.Files[k].Path = path.Join(libraryFolder, session.Files[k].Path)
+	}
+	return session, err
+}

@@ -89,20 +89,3 @@ func lowDomains(w *model.Workflow, observer model.DomainID) []model.DomainID {
 	slices.Reverse(lows)
 	return lows
 }
-
-// theorems lists the observer's claims, as the theory Claims names them.
-func (o *observer) theorems(domain string) []Theorem {
-	activities := "each activity"
-	if o.Regions {
-		activities += " outside the secret regions"
-	}
-	theorems := []Theorem{
-		{"activities_secure_" + o.Name, activities + " is secure under its local view for " + domain},
-		{"workflow_secure_" + o.Name, "the workflow is secure under the global view for " + domain},
-		{"duties_secure_" + o.Name, "the workflow with its duty constraints is secure for " + domain},
-	}
-	if o.Run != "" {
-		theorems = append(theorems, Theorem{"secret_occurs_" + o.Name, "some run holds a secret followed by an event visible to " + domain})
-	}
-	return theorems
-}

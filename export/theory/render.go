@@ -8,13 +8,6 @@ import (
 	"flowcert/model"
 )
 
-// claimsTheory is what the template of the theory Claims is given.
-type claimsTheory struct {
-	Imports   []string
-	Observers []*observer
-	Theorems  []Theorem
-}
-
 // Render writes the theories of a certificate. It does not judge the evidence, which is Isabelle's
 // job; it refuses only what cannot be written down. The same input gives the same bytes.
 func Render(w *model.Workflow, domains []proof.Domain, exhibits []proof.Exhibit, options Options) (*Session, error) {
@@ -25,38 +18,43 @@ func Render(w *model.Workflow, domains []proof.Domain, exhibits []proof.Exhibit,
 }
 
 func (c *catalogue) render(domains []proof.Domain, exhibits []proof.Exhibit, options Options) (*Session, error) {
+	// The model comes first, so that no evidence bears on the numbers of its texts.
 	workflow := c.modelTheory()
-	claims := claimsTheory{Observers: make([]*observer, len(domains))}
+	observers := make([]*observer, len(domains))
 	for k := range domains {
-		claims.Observers[k] = c.observer(&domains[k])
-		workflow.ListNames = workflow.ListNames || claims.Observers[k].Regions
+		observers[k] = c.observer(&domains[k])
+		workflow.ListNames = workflow.ListNames || observers[k].Regions
 	}
-	runs := c.exampleRuns(exhibits, claims.Observers)
+	runs := c.exampleRuns(exhibits, observers)
 
 	var b sessionBuilder
-	b.theory("Model", "model.thy.tmpl", workflow)
-	b.theory("Observers", "views.thy.tmpl", claims.Observers)
+	var claims []claim
+	b.theory("Model_Facts", "facts.thy.tmpl", workflow)
+	b.theory("Observers", "views.thy.tmpl", observers)
 	if len(runs) > 0 {
 		b.theory("Runs", "runs.thy.tmpl", runs)
-		claims.Imports = append(claims.Imports, "Runs")
 	}
-	for k, o := range claims.Observers {
+	for k, o := range observers {
 		b.theory(o.Theory(), "witnesses.thy.tmpl", c.witnessTheory(&domains[k], o))
-		claims.Imports = append(claims.Imports, o.Theory())
-		claims.Theorems = append(claims.Theorems, o.theorems(c.w.Domains[k].Name)...)
+		claims = append(claims, o.claims(c.w.Domains[k].Name)...)
 	}
-	b.theory("Claims", "claims.thy.tmpl", claims)
-	if options.AFP {
-		claims.Theorems = append(claims.Theorems, b.restate(claims)...)
-	}
+	return b.conclude(workflow, claims, options.AFP)
+}
 
-	session, err := b.finish("Flowcert_", Library().Name)
-	if err != nil {
-		return nil, err
+// conclude adds the statement to the proofs so far, and the theory Claims, which imports them all.
+func (b *sessionBuilder) conclude(workflow *modelTheory, claims []claim, afp bool) (*Session, error) {
+	imports := each(b.files, func(f File) string { return theoryName(f.Path) })
+	b.theory("Claims", "claims.thy.tmpl", map[string]any{"Imports": imports, "Claims": claims})
+	b.theory("Model", "model.thy.tmpl", workflow)
+	b.theory("Statement", "statement.thy.tmpl", claims)
+	theorems := theoremsOf(claims)
+	if afp {
+		theorems = append(theorems, b.restate(claims)...)
 	}
-	session.Files = slices.Concat(session.Files, []File{{"ROOTS", []byte(libraryFolder + "\n")}}, Library().Files)
-	session.Theorems = claims.Theorems
-	return session, nil
+	if b.err != nil {
+		return nil, b.err
+	}
+	return frame(slices.Concat(b.files, only(library().Files, theoryPath.MatchString)), theorems, afp)
 }
 
 func checkForm(w *model.Workflow, domains []proof.Domain, exhibits []proof.Exhibit) error {

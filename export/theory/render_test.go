@@ -22,12 +22,14 @@ func TestRenderRepeatsItsBytes(t *testing.T) {
 
 func TestEveryListedTheoremIsStatedAndCheckedForOracles(t *testing.T) {
 	session := certificateOf(t, read(t, examples, "hiring.yaml"))
-	statements, oracleCheck, _ := strings.Cut(string(file(t, session, "Claims.thy").Content), "Thm_Deps.all_oracles")
+	statements := string(file(t, session, "Claims.thy").Content)
+	audit, oracleCheck, _ := strings.Cut(string(file(t, session, "Audit.thy").Content), "Thm_Deps.all_oracles")
 	var names []string
 	for _, theorem := range session.Theorems {
 		names = append(names, theorem.Name)
 		assert.Contains(t, statements, "theorem "+theorem.Name+":")
 		assert.Contains(t, oracleCheck, theorem.Name)
+		assert.NotEqual(t, theorem.Supporting, strings.Contains(audit, `audit "`+theorem.Name+`"`), theorem.Name)
 	}
 	assert.Equal(t, []string{
 		"activities_secure_dom0_HR", "workflow_secure_dom0_HR", "duties_secure_dom0_HR", "secret_occurs_dom0_HR",
@@ -38,7 +40,7 @@ func TestEveryListedTheoremIsStatedAndCheckedForOracles(t *testing.T) {
 func TestNoTheoryAssumesAnything(t *testing.T) {
 	forbidden := regexp.MustCompile(`\b(sorry|oops|axiomatization|oracle |eval|normalization|smt|quick_and_dirty)\b`)
 	for _, f := range certificateOf(t, read(t, examples, "hiring-further-test.yaml")).Files {
-		if f.Path != "Claims.thy" {
+		if f.Path != "Audit.thy" && !strings.HasSuffix(f.Path, "ROOT") {
 			assert.Empty(t, forbidden.FindString(string(f.Content)), f.Path)
 		}
 	}

@@ -8,6 +8,8 @@ type Session struct {
 	Files []File
 	// Theorems lists the final theorems, which the theories assert to depend on no oracle.
 	Theorems []Theorem
+
+	afp bool
 }
 
 // File is a file of a session. Its path is relative, with forward slashes.
@@ -20,6 +22,9 @@ type File struct {
 type Theorem struct {
 	Name    string
 	Meaning string
+	// Supporting marks a theorem that is no claim of the statement, since it speaks of more than the
+	// trusted theories and the model.
+	Supporting bool
 }
 
 // Options selects what is rendered beside the default theories.
@@ -27,4 +32,6 @@ type Options struct {
 	// AFP adds a theory that restates the final theorems in the terms of the AFP entry
 	// Modular_Assembly_Kit_Security.
 	AFP bool
+	// Format, unless it is 0, leaves out the claims that a certificate of that format does not make.
+	Format int
 }

@@ -1,6 +1,39 @@
-package certificate
+// Package layout writes JSON and users' text as every format of certificate holds them. Stored
+// certificates are compared with what it writes, so that never changes.
+package layout
 
-import "slices"
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Line keeps a user's text on one line and harmless on a terminal.
+func Line(text string) string {
+	var out strings.Builder
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		char := text[:size]
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || !utf8.ValidString(char) {
+			char = strings.Trim(strconv.QuoteToASCII(char), `"`)
+		}
+		out.WriteString(char)
+		text = text[size:]
+	}
+	return out.String()
+}
+
+// JSON encodes a record.
+func JSON(record any) ([]byte, error) {
+	var out lineBreaker
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(record)
+	return out.text, err
+}
 
 // lineBreaker lays out compact JSON for people and for diff: a line for each activity, witness table
 // and event. Full indentation would triple the size of a large certificate.
