@@ -12,27 +12,34 @@ type claim struct {
 // Comment gives the meaning for a comment in a theory.
 func (c claim) Comment() string { return inert(c.Meaning) }
 
-// claims lists what is proved for the observer on the paper's platform.
-func (o *observer) claims(domain string) []claim {
-	view := "(global_view the_workflow " + o.Domain + ")"
+func (o *observer) globalView() string { return "(global_view the_workflow " + o.Domain + ")" }
+
+// security lists what the observer's evidence proves. A claim about releases is the same list, with a
+// derived workflow for the_workflow.
+func (o *observer) security(domain string) []claim {
+	view := o.globalView()
 	byRule := func(rule string) string {
 		return fmt.Sprintf("by (intro allI %s.%s[OF checked_%s])", o.Locale(), rule, o.Name)
 	}
-	claims := []claim{o.activitiesSecure(domain), {
+	return []claim{o.activitiesSecure(domain), {
 		Theorem{Name: "workflow_secure_" + o.Name, Meaning: "the workflow is secure under the global view for " + domain},
 		`\<forall>U F. secure ` + view + " (traces the_workflow U F)", byRule("workflow_secure"),
 	}, {
 		Theorem{Name: "duties_secure_" + o.Name, Meaning: "the workflow with its duty constraints is secure for " + domain},
 		`\<forall>U F. secure ` + view + " (dutiful_traces the_workflow U F)", byRule("dutiful_workflow_secure"),
 	}}
+}
+
+// examples lists the theorems that show the real workflow to have runs worth protecting.
+func (o *observer) examples(domain string) []claim {
 	if o.Run == "" {
-		return claims
+		return nil
 	}
-	return append(claims, claim{
+	return []claim{{
 		Theorem{Name: "secret_occurs_" + o.Name, Meaning: "some run holds a secret followed by an event visible to " + domain},
-		`\<exists>F. \<exists>t \<in> dutiful_traces the_workflow {} F. secret_then_visible ` + view + " t",
+		`\<exists>F. \<exists>t \<in> dutiful_traces the_workflow {} F. secret_then_visible ` + o.globalView() + " t",
 		fmt.Sprintf("by (rule not_empty_talk[OF observes_%[1]s %[2]s_possible exhibits_%[1]s])", o.Name, o.Run),
-	})
+	}}
 }
 
 // activitiesSecure only supports, since it speaks of local views, which the evidence chooses.

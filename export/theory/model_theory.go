@@ -23,6 +23,9 @@ type modelTheory struct {
 	ListNames bool
 
 	Flows, Users, Separations, Bindings string
+	// Releases is empty if there are none. Documents counts the documents.
+	Releases  string
+	Documents int
 }
 
 type legendSection struct {
@@ -59,7 +62,18 @@ func (c *catalogue) modelTheory() *modelTheory {
 	t.Users = column(indices(w.Users), func(k int) string { return bare(c.user(model.UserID(k))) })
 	t.Separations = column(w.Separations, func(s model.Separation) string { return tuple(c.acts(s.Left), c.acts(s.Right)) })
 	t.Bindings = column(w.Bindings, func(b model.Binding) string { return c.acts(b.Activities) })
+	if t.Documents = len(w.Documents); len(w.Releases) > 0 {
+		t.Releases = column(w.Releases, c.release)
+	}
 	return t
+}
+
+// entry makes an entry fit to be printed.
+func (c *catalogue) entry(e legendEntry) legendEntry {
+	if !c.named {
+		e.Name = ""
+	}
+	return legendEntry{e.Name, bare(e.Term), inert(e.Comment)}
 }
 
 func (c *catalogue) legend() []legendSection {
@@ -68,11 +82,7 @@ func (c *catalogue) legend() []legendSection {
 	add := func(title string, count int, entry func(k int) legendEntry) {
 		entries := make([]legendEntry, count)
 		for k := range entries {
-			e := entry(k)
-			if !c.named {
-				e.Name = ""
-			}
-			entries[k] = legendEntry{e.Name, bare(e.Term), inert(e.Comment)}
+			entries[k] = c.entry(entry(k))
 		}
 		if count > 0 {
 			sections = append(sections, legendSection{title, entries})

@@ -35,8 +35,13 @@ func (c *catalogue) render(domains []proof.Domain, exhibits []proof.Exhibit, opt
 		b.theory("Runs", "runs.thy.tmpl", runs)
 	}
 	for k, o := range observers {
-		b.theory(o.Theory(), "witnesses.thy.tmpl", c.witnessTheory(&domains[k], o))
-		claims = append(claims, o.claims(c.w.Domains[k].Name)...)
+		if len(domains[k].Claims) > 0 {
+			claims = append(claims, c.releaseClaims(&b, &domains[k], o)...)
+		} else {
+			b.theory(o.Theory(), "witnesses.thy.tmpl", c.witnessTheory(&domains[k], o))
+			claims = append(claims, o.security(c.w.Domains[k].Name)...)
+		}
+		claims = append(claims, o.examples(c.w.Domains[k].Name)...)
 	}
 	return b.conclude(workflow, claims, options.AFP)
 }
