@@ -61,7 +61,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 			Text: "The file is not the UTF-8 that it claims to be; it is read as windows-1252."})
 	}
 	for _, step := range []func(){
-		r.index, r.readNodes, r.linkNodes, r.readDocuments, r.readAssociations, r.readFlows, r.readLanes, r.readPlanes,
+		r.checkPlaces, r.index, r.readNodes, r.linkNodes, r.readDocuments, r.readAssociations, r.readFlows, r.readLanes, r.readPlanes,
 	} {
 		if step(); len(r.errs) > 0 {
 			return nil, r.errs.Err()
@@ -73,10 +73,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 
 func (r *reader) index() {
 	r.root.Walk(func(x *tree) bool {
-		if x.Space == r.root.Space {
-			x.Tag = standardTag(x.Tag)
-		}
-		if x.Space != r.root.Space || x.Tag == "extensionElements" || x.Tag == "documentation" {
+		if x.Space != r.root.Space || isAnnex(x) {
 			return false
 		}
 		r.byTag[x.Tag] = append(r.byTag[x.Tag], x)

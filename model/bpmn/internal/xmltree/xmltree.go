@@ -52,7 +52,7 @@ func Parse(name string, data []byte) (*Document, error) {
 		return fail(err)
 	}
 	decoder := xml.NewDecoder(bytes.NewReader(text))
-	for tree := (builder{}); ; {
+	for tree := (builder{declared: namespaces{}}); ; {
 		at.Line, at.Column = decoder.InputPos()
 		token, err := decoder.Token()
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
@@ -77,6 +77,7 @@ func Parse(name string, data []byte) (*Document, error) {
 type builder struct {
 	root, open   *Element
 	depth, count int
+	declared     namespaces
 }
 
 func (b *builder) add(token xml.Token, at model.Position) error {
@@ -84,10 +85,13 @@ func (b *builder) add(token xml.Token, at model.Position) error {
 	case xml.StartElement:
 		return b.begin(&Element{Space: token.Name.Space, Tag: token.Name.Local, Attributes: token.Attr, Parent: b.open, Position: at})
 	case xml.EndElement:
+		b.declared.count(b.open, -1)
 		b.open, b.depth = b.open.Parent, b.depth-1
 	case xml.CharData:
 		if b.open != nil {
 			b.open.text = append(b.open.text, token...)
+		} else if b.root != nil && len(bytes.Trim(token, " \t\n\ufeff")) > 0 {
+			return fmt.Errorf("not well-formed XML: text follows the end of <%.80s>; remove it, or move it inside", b.root.Tag)
 		}
 	case xml.Directive:
 		// Entities and default attributes would make other tools read another diagram than we do.
@@ -114,14 +118,8 @@ func (b *builder) begin(e *Element) error {
 		b.root = e
 	}
 	b.open = e
-	seen := make(map[xml.Name]bool, len(e.Attributes))
-	for _, attribute := range e.Attributes {
-		if seen[attribute.Name] {
-			return fmt.Errorf("not well-formed XML: the attribute %.80q is given twice", attribute.Name.Local)
-		}
-		seen[attribute.Name] = true
-	}
-	return nil
+	b.declared.count(e, 1)
+	return b.declared.check(e)
 }
 
 // Text gives the element's own text, trimmed. Like Attribute, All and First, it accepts nil.
