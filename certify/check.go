@@ -36,6 +36,7 @@ func Check(w *model.Workflow, options Options) *Result {
 			result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates, Reliable: true}))
 		}
 	}
+	result.Guesses = c.weighGuesses()
 	if options.Exhibits && c.verdict() == Secure {
 		result.Exhibits = c.findExhibits()
 	}

@@ -12,6 +12,8 @@ type checker struct {
 	words
 	staff    []staff // by domain
 	findings []Finding
+	// weighing is set where only the problems are wanted, with no runs and no mends that take a search.
+	weighing bool
 }
 
 func newChecker(w *model.Workflow) *checker {

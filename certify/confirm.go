@@ -14,6 +14,9 @@ var doubts = map[leak.Status]string{
 // confirm searches the flows for leaks, within one budget. Each search may use half of what is left,
 // so that a hard case cannot starve the rest. Every flow has its first turn before any has a second.
 func (c *checker) confirm(flows []flow) {
+	if c.weighing {
+		return
+	}
 	left, searches := leak.DefaultLimit+200*len(c.Activities), 0
 	for k := range flows {
 		searches += len(flows[k].obstacles)

@@ -41,6 +41,8 @@ const (
 	MendAddTrustedUser MendKind = "add-trusted-user"
 	// MendDropConstraint removes the duty constraint at the finding's position.
 	MendDropConstraint MendKind = "drop-constraint"
+	// MendState has the policy say what a part of the diagram reads.
+	MendState MendKind = "state"
 )
 
 // statementMend labels the statement so that the activity, the observers and all who know the

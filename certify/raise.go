@@ -18,7 +18,7 @@ type trials struct {
 // newTrials allows fewer trials the larger the workflow is, and none beside a violation.
 func (c *checker) newTrials(obstacles int) *trials {
 	t := &trials{checker: c, obstacles: obstacles}
-	if c.verdict() == Secure {
+	if c.verdict() == Secure && !c.weighing {
 		t.left = min(20, 200_000/size(c.Workflow)/len(c.Domains))
 	}
 	return t

@@ -40,6 +40,8 @@ type Result struct {
 	// Assignment is a way to staff the workflow within its duty constraints, if one was found. It
 	// leaves out activities that are unreachable or need no user.
 	Assignment []Assignment
+	// Guesses has an entry for each guess of the workflow's [model.Reading], in its order.
+	Guesses []WeighedGuess
 	// Explorations has the runs of the exact checker, if the options ask for any.
 	Explorations []Exploration
 }

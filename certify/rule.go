@@ -20,6 +20,7 @@ const (
 	RuleExactLeak    Rule = "exact-leak"
 	RuleLeansOnLoss  Rule = "leans-on-loss"
 	RuleSelfCheck    Rule = "self-check"
+	RuleGuess        Rule = "guess"
 
 	RuleTrustedDowngrade    Rule = "trusted-downgrade"
 	RuleVisibleWrite        Rule = "visible-write"
@@ -58,6 +59,7 @@ var rules = []RuleInfo{
 	{RuleNeverWritten, SeverityWarning, "A document is read but never written."},
 	{RuleNothingConfidential, SeverityWarning, "No secret is entered or shown anywhere, so the verdict says nothing."},
 	{RuleNoExhibit, SeverityWarning, "No run was found in which a domain sees anything after a confidential event."},
+	{RuleGuess, SeverityUnproven, "The verdict hangs on a guess about what a part of the diagram reads."},
 }
 
 // Rules describes every rule, in a fixed order.

@@ -2,9 +2,12 @@ package cmd
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"flowcert/certify"
+	"flowcert/model"
 	"flowcert/model/yamlfile"
 )
 
@@ -18,7 +21,8 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert MODEL.bpmn --policy POLICY",
 		Short: "Write a BPMN diagram and its policy as a workflow file",
 		Long: `Write the workflow file that a diagram and its policy translate to, with every
-helper activity and assumption. It gets the same verdict as they do.`,
+helper activity and assumption. It gets the same verdict as they do, except
+that it holds their guesses as facts, so "strict" has no effect on it.`,
 		Example: `  flowcert convert examples/bpmn/hiring.bpmn --policy examples/bpmn/hiring.policy.yaml -o out/hiring.yaml`,
 		Args:    arguments("MODEL.bpmn"),
 	}
@@ -36,7 +40,21 @@ helper activity and assumption. It gets the same verdict as they do.`,
 		if err != nil {
 			return err
 		}
+		if in.Workflow.Reading.Strict {
+			if err := warnOfGuesses(command, in.Workflow); err != nil {
+				return err
+			}
+		}
 		return writeOutput(command, output, append([]byte(convertedHeader), content...), in.Source.Path, in.Policy.Path)
 	}
 	return command
+}
+
+// warnOfGuesses says so if the workflow file will get a better verdict than its strict policy gives.
+func warnOfGuesses(command *cobra.Command, w *model.Workflow) error {
+	result, err := judge(command, w, certify.Options{})
+	if err == nil && slices.ContainsFunc(result.Guesses, func(g certify.WeighedGuess) bool { return g.Matters }) {
+		command.PrintErrln(`warning: the workflow file takes guesses that matter as facts; "flowcert check" on the diagram lists them`)
+	}
+	return err
 }

@@ -23,6 +23,7 @@ type compiler struct {
 func Compile(spec *Spec) (*Workflow, error) {
 	c := &compiler{labelled: map[string]FunctionID{}}
 	c.w = &Workflow{Name: cmp.Or(normal(spec.Name), "workflow"), Assumptions: slices.Clone(spec.Assumptions), Position: spec.Position}
+	c.w.Reading = spec.Reading
 	c.declareDomains(spec)
 	c.declareUsers(spec.Users)
 	c.declareDocuments(spec.Documents)

@@ -13,7 +13,9 @@ type Spec struct {
 	Bindings    []BindingSpec
 	Releases    []ReleaseSpec
 	Assumptions []Assumption
-	Position    Position
+	// Reading is nil unless the workflow was translated from a diagram.
+	Reading  *Reading
+	Position Position
 }
 
 // Word is a name or an expression, with the place where it was written.

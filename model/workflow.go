@@ -38,7 +38,9 @@ type Workflow struct {
 	Bindings    []Binding    `json:"bindings,omitempty"`
 	Releases    []Release    `json:"releases,omitempty"`
 	Assumptions []Assumption `json:"assumptions,omitempty"`
-	Position    Position     `json:"-"`
+	// Reading is nil unless the workflow was translated from a diagram.
+	Reading  *Reading `json:"-"`
+	Position Position `json:"-"`
 
 	flows []domainSet
 }

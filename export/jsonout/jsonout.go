@@ -28,6 +28,7 @@ type result struct {
 	Assumptions  []assumption    `json:"assumptions"`
 	Assignment   []assignment    `json:"assignment"`
 	Explorations []exploration   `json:"exact,omitempty"`
+	*reading
 }
 
 type downgrade struct {
@@ -75,6 +76,7 @@ func Write(out io.Writer, r *certify.Result) error {
 			return assignment{w.activity(a.Activity), w.Users[a.User].Name}
 		}),
 		Explorations: each(r.Explorations, func(e certify.Exploration) exploration { return exploration(e) }),
+		reading:      readingOf(r),
 	})
 }
 

@@ -63,11 +63,11 @@ func TestMarkupInADiagramStaysText(t *testing.T) {
 
 func TestWhatWasAssumedOfADiagramIsListed(t *testing.T) {
 	in := checkDiagram(t, examples+"bpmn/loan.bpmn", examples+"bpmn/loan.policy.yaml")
-	listed := texts(t, render(t, in), "assumptions", "li")
+	listed := texts(t, render(t, in), "guesses", "li")
 	require.NotEmpty(t, listed)
-	require.Len(t, listed, len(in.Result.Workflow.Assumptions))
-	for k, assumption := range in.Result.Workflow.Assumptions {
-		assert.Contains(t, listed[k], assumption.Text+" loan.bpmn:")
+	require.Len(t, listed, len(in.Result.Guesses))
+	for k, guess := range in.Result.Guesses {
+		assert.Contains(t, listed[k], guess.Text+" loan.bpmn:")
 	}
 }
 

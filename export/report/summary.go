@@ -25,6 +25,7 @@ type summary struct {
 	Receipt                     *Receipt
 	Downgrades                  list[downgrade]
 	Assumptions                 list[assumption]
+	Reading                     *reading
 	TrustCaveat, DeliveryCaveat string
 }
 
@@ -69,7 +70,8 @@ func summarize(in Input) summary {
 			Capacity: d.Capacity, Unbounded: d.Capacity.Values == 0,
 		}
 	})
-	s.Assumptions = describeFirst(mostRows, w.Assumptions, func(a model.Assumption) assumption {
+	s.Reading = describeReading(r)
+	s.Assumptions = describeFirst(mostRows, narrate.Faults(w), func(a model.Assumption) assumption {
 		return assumption{a.Element, a.Text, place(a.Position)}
 	})
 	return s

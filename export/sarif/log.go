@@ -20,6 +20,7 @@ type runProperties struct {
 	NotCovered  []string `json:"notCovered"`
 	Assumptions []string `json:"assumptions,omitempty"`
 	Exact       []string `json:"exact,omitempty"`
+	*reading
 }
 
 type tool struct {

@@ -36,6 +36,7 @@ func Write(out io.Writer, r *certify.Result, version string) error {
 	for k := range r.Findings {
 		only.Results[k] = w.result(&r.Findings[k])
 	}
+	w.addReading(&only, r)
 	for _, assumption := range w.Assumptions {
 		only.Properties.Assumptions = append(only.Properties.Assumptions, narrate.Assumption(assumption))
 	}

@@ -15,7 +15,7 @@ type Options struct {
 	// Columns is the width to wrap at. It is kept between 60 and 120, and 0 means 100.
 	Columns int
 	Colour  bool
-	// Verbose shows every event of a counterexample, and who could take each activity.
+	// Verbose shows every event of a counterexample, every guess, and who could take each activity.
 	Verbose bool
 }
 
@@ -48,21 +48,22 @@ func Write(out io.Writer, result *certify.Result, options Options) error {
 	}
 	counts := map[certify.Severity]int{}
 	for k := range r.Findings {
-		// Downgrades have their place among the things that are not covered.
+		// Downgrades have their place among the things that are not covered, and guesses have theirs.
 		if f := &r.Findings[k]; f.Rule != certify.RuleTrustedDowngrade {
-			r.finding(f)
-			counts[f.Severity]++
+			if counts[f.Severity]++; f.Rule != certify.RuleGuess {
+				r.finding(f)
+			}
 		}
 	}
 	r.explorations()
 	if r.Verdict == certify.Secure {
 		r.caveats()
 	}
-	r.assumptions()
+	listed := r.reading()
 	if r.verbose {
 		r.assignment()
 	}
-	r.tally(counts)
+	r.tally(counts, listed)
 	return r.out.Flush()
 }
 
@@ -124,15 +125,6 @@ func (r report) caveats() {
 	r.paragraph("  - ", plain, narrate.DeliveryCaveat)
 }
 
-func (r report) assumptions() {
-	if len(r.Workflow.Assumptions) > 0 {
-		r.heading("Assumed, where the source does not say:")
-	}
-	for _, assumption := range r.Workflow.Assumptions {
-		r.paragraph("  - ", plain, narrate.Assumption(assumption))
-	}
-}
-
 func (r report) assignment() {
 	if len(r.Assignment) > 0 {
 		r.heading("One assignment of users that meets the duty constraints:")
@@ -143,12 +135,11 @@ func (r report) assignment() {
 }
 
 // tally repeats the verdict after a report so long that its first line has scrolled away.
-func (r report) tally(counts map[certify.Severity]int) {
+func (r report) tally(counts map[certify.Severity]int, listed int) {
 	total := 0
 	for _, count := range counts {
 		total += count
 	}
-	listed := len(r.Workflow.Assumptions)
 	if r.Verdict == certify.Secure {
 		listed += len(r.Downgrades)
 	}

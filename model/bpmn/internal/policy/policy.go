@@ -12,6 +12,9 @@ import (
 type Policy struct {
 	// Spec has the name, domains, users and duty constraints.
 	model.Spec
+	// Strict makes a guess that matters unproven.
+	Strict bool
+
 	Pools, Lanes, Activities, Documents, Variables, Decisions, Messages []Entry
 }
 
@@ -41,13 +44,15 @@ func Read(name string, data []byte) (*Policy, error) {
 	}
 	p := &Policy{Spec: model.Spec{Position: r.Position(root)}}
 	var format *yaml.Node
-	for key, value := range r.Fields(root, "the policy file", "format", "name", "domains", "users", "pools", "lanes",
+	for key, value := range r.Fields(root, "the policy file", "format", "name", "strict", "domains", "users", "pools", "lanes",
 		"activities", "documents", "variables", "decisions", "messages", "separation", "binding") {
 		switch key {
 		case "format":
 			format = value
 		case "name":
 			p.Name = r.Text(value, key)
+		case "strict":
+			p.Strict = r.Bool(value, key)
 		case "domains":
 			p.Domains = r.Domains(value)
 		case "users":

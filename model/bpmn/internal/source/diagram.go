@@ -64,6 +64,10 @@ type Node struct {
 	Content *Node
 	// Manual is set where a person does the work.
 	Manual bool
+	// Guesses is the code that it runs and the project does not hold. Transparent is set where all that
+	// it runs is understood.
+	Guesses     []Guess
+	Transparent bool
 
 	In, Out       []*Flow // sequence flows
 	Reads, Writes []*Document

@@ -64,10 +64,10 @@ func (t *translator) waitsOn(i *instance, on documents) documents {
 		return nil
 	}
 	if len(i.Out) > 1 || i.Loop != nil {
-		t.assume(&i.Element, subject+" is taken to depend on %s.", i, inWords(on))
+		t.remark(&i.Element, subject+" is taken to depend on %s.", i, inWords(on))
 		return on
 	}
-	return t.decidesBy(i, subject, on)
+	return t.boundedBy(i, subject, on)
 }
 
 // prepend puts a choice before all that the instance has so far.

@@ -1,6 +1,9 @@
 package translate
 
 import (
+	"fmt"
+
+	"flowcert/model"
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/source"
 )
@@ -9,6 +12,8 @@ import (
 type data struct {
 	reads  documentSet
 	writes documents
+	// given is what it is drawn or stated to read.
+	given documents
 	// carried is what its messages carry, and all is what it and the nodes inside it read and write.
 	carried, all documentSet
 	// before is what the activities just before it read and write; after is what it adds to the
@@ -24,18 +29,13 @@ func (t *translator) traceData() {
 	for _, i := range t.instances {
 		own := t.label(&i.Element)
 		i.writes = condition.Union(t.documentsOf(i.Writes), t.listed(own.Writes))
-		t.flow.add(&i.reads, condition.Union(t.documentsOf(i.Reads), t.listed(own.Reads))...)
+		i.given = condition.Union(t.documentsOf(i.Reads), t.listed(own.Reads))
+		t.flow.add(&i.reads, i.given...)
 		if t.affords(i.Code) {
 			t.traceCode(i)
 			t.traceScripts(i, assigned)
 		}
-		if t.hidesInputs(i) {
-			t.flow.include(&i.reads, &i.before)
-			t.flow.then(func() {
-				t.ask("activities", &i.Element, i.reads.list)
-				t.assume(&i.Element, "The %s does not say what it reads; it is taken to read %s, and to write %s.", i, inWords(i.reads.list), inWords(i.writes))
-			})
-		}
+		t.guessCode(i)
 		t.traceOrder(i)
 	}
 	for _, m := range t.messages {
@@ -44,12 +44,13 @@ func (t *translator) traceData() {
 	for _, i := range t.instances {
 		t.flow.add(&i.all, i.writes...)
 	}
+	t.widenScopes()
 	t.flow.finish()
 }
 
 // hidesInputs reports whether a machine does the work, and nothing says on what.
 func (t *translator) hidesInputs(i *instance) bool {
-	if i.manual || len(i.Reads) > 0 || len(i.children) > 0 || t.label(&i.Element).Reads != nil {
+	if i.manual || i.Transparent || len(i.Reads) > 0 || len(i.children) > 0 || t.label(&i.Element).Reads != nil {
 		return false
 	}
 	switch i.Class {
@@ -118,8 +119,9 @@ func (t *translator) attachData(i *instance) {
 		sources = i.reads.list
 	default:
 		sources = without(i.all.list, i.done.Writes)
-		t.ask("activities", &i.Element, sources)
-		t.assume(&i.Element, "Nothing inside the %s writes %s; it is taken to be computed from %s.", i, inWords(i.done.Writes), inWords(sources))
+		t.guess("activities", model.GuessActivity, &i.Element, sources, fmt.Sprintf("Nothing inside the %s writes %s; it is taken to be computed from %s.",
+			i, inWords(i.done.Writes), inWords(sources))).mayReadMore(i)
+		sources = t.widen("activities", i, sources)
 	}
 	i.done.Reads = condition.Union(sources, without(i.carried.list, i.done.Writes))
 }

@@ -27,17 +27,6 @@ func (t *translator) stated(i *instance) (documents, bool) {
 	return t.listed(own.DecidesBy), true
 }
 
-// decidesBy gives what the policy says a decision reads, and else the assumed documents. The subject
-// begins the sentence that records this, with a place for the element.
-func (t *translator) decidesBy(i *instance, subject string, assumed documents) documents {
-	if list, ok := t.stated(i); ok {
-		return list
-	}
-	t.ask("decisions", &i.Element, assumed)
-	t.assume(&i.Element, subject+" is taken to depend on %s.", i, inWords(assumed))
-	return assumed
-}
-
 func (i *instance) function() string {
 	if i.Name == "" {
 		return i.id
@@ -117,7 +106,7 @@ func (d decision) guards(conditions []*condition.Condition, labels []string) []g
 		if guards[k] = (guard{text, c.Documents}); !c.Closed() {
 			guards[k].on = condition.Union(c.Documents, assumed)
 		} else if !exact {
-			d.assume(&d.owner.Element, "The condition %.80q of the %s is taken as an unknown function of %s.", c, d.owner, inWords(c.Documents))
+			d.remark(&d.owner.Element, "The condition %.80q of the %s is taken as an unknown function of %s.", c, d.owner, inWords(c.Documents))
 		}
 	}
 	return guards

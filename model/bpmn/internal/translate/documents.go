@@ -104,6 +104,9 @@ func (t *translator) inferTypes() {
 	}
 }
 
+// confidential reports whether some domain may not see the document.
+func (t *translator) confidential(d *condition.Document) bool { return !t.public(t.of[d].domain) }
+
 func (t *translator) known(name string) documents {
 	if d := t.named[source.Fold(name)]; d != nil {
 		return documents{&d.Document}
@@ -115,7 +118,7 @@ func (t *translator) known(name string) documents {
 func (t *translator) listed(words []model.Word) documents {
 	var found documents
 	for _, word := range words {
-		d := t.known(word.Text)
+		d := t.resolve(word.Text)
 		if found = append(found, d...); d == nil {
 			var names []string
 			for _, d := range t.documents {
@@ -163,7 +166,7 @@ func (t *translator) addSources(spec *model.Spec) {
 			ID: d.element.ID + "/source", Name: d.Name + " (outside source)", Origin: d.element.ID, Domain: d.domain,
 			Position: d.position, Manual: true, Start: true, Writes: documents{key},
 		})
-		t.assume(d.element, "The document %.80q is taken to get content of any kind from outside the diagram.", d.Name)
+		t.remark(d.element, "The document %.80q is taken to get content of any kind from outside the diagram.", d.Name)
 		if !staffed[d.domain.Text] {
 			staffed[d.domain.Text] = true
 			name := model.Word{Text: "outside party in " + d.domain.Text, Position: d.position}

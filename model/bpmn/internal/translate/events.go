@@ -67,7 +67,7 @@ func (t *translator) eventGuard(event *instance) guard {
 		if on, _ = t.stated(event); len(c.Variables) > 0 {
 			on = d.assumed(c)
 		} else if len(on)+len(c.Documents) == 0 && watched(event) != nil {
-			t.assume(&event.Element, "The timer of the %s is taken to run out or not whatever the documents hold; time is not modelled.", event)
+			t.remark(&event.Element, "The timer of the %s is taken to run out or not whatever the documents hold; time is not modelled.", event)
 		}
 		on = condition.Union(on, c.Documents)
 	default:
@@ -201,7 +201,7 @@ func (t *translator) wireInterruptions(i *instance) {
 			notice := t.graph.Helper(i.main, "interrupts")
 			notice.Name, notice.Domain = victim.Name+" (cut short by "+i.Title()+")", domain
 			t.graph.Link(i.main, notice, control.Aside)
-			t.assume(&i.Element, "The %s can keep %.80q from running, so %.80q is taken to notice it.", i, victim.Name, domain.Text)
+			t.remark(&i.Element, "The %s can keep %.80q from running, so %.80q is taken to notice it.", i, victim.Name, domain.Text)
 		}
 	}
 }

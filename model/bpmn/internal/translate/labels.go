@@ -2,6 +2,7 @@ package translate
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"flowcert/model"
@@ -14,6 +15,8 @@ type label struct {
 	policy.Label
 	// decision is the entry under "decisions", which is a mistake unless it gets consulted.
 	decision *decisionEntry
+	// entries has the entry of the policy that names it, by section.
+	entries map[string]policy.Entry
 }
 
 type decisionEntry struct {
@@ -37,6 +40,19 @@ func newSection(name, noun string, elements []*source.Element) *section {
 		}
 		s.byID[e.ID] = e
 	}
+	return s
+}
+
+// also adds elements by those of their names and identifiers that mean nothing else in the section.
+func (s *section) also(elements []*source.Element) *section {
+	more := newSection(s.name, s.noun, slices.DeleteFunc(elements, func(e *source.Element) bool { return s.find(e.ID) != nil }))
+	for name, bearers := range more.byName {
+		if s.byName[name] == nil {
+			s.byName[name] = bearers
+		}
+	}
+	maps.Copy(s.byID, more.byID)
+	s.elements = append(s.elements, more.elements...)
 	return s
 }
 
@@ -80,8 +96,28 @@ func newSections(d *source.Diagram) sections {
 		activities: newSection("activities", "activity, event or gateway", elementsOf(d.Nodes)),
 		documents:  newSection("documents", "data object or store", documents),
 		decisions:  newSection("decisions", "gateway, event, activity or pool", elementsOf(d.Nodes, d.Pools)),
-		messages:   newSection("messages", "message flow or sender", messages),
+		messages:   newSection("messages", "message flow or sender", messages).also(senders(d)),
 	}
+}
+
+func (s sections) named(name string) *section {
+	all := []*section{s.pools, s.lanes, s.activities, s.documents, s.decisions, s.messages}
+	return all[slices.IndexFunc(all, func(one *section) bool { return one.name == name })]
+}
+
+// senders gives what messages leave from, with the sub-processes around it.
+func senders(d *source.Diagram) []*source.Element {
+	from := slices.DeleteFunc(slices.Clone(d.Nodes), func(n *source.Node) bool { return !broadcasts(n) })
+	for _, flow := range d.Messages {
+		from = append(from, flow.From)
+	}
+	var found []*source.Element
+	for _, n := range from {
+		for ; n != nil && n.Class != source.Process; n = n.Parent {
+			found = append(found, &n.Element)
+		}
+	}
+	return found
 }
 
 func (t *translator) label(e *source.Element) *label {
@@ -139,6 +175,10 @@ func (t *translator) apply(s *section, entries []policy.Entry) {
 					continue
 				}
 				own := t.label(e)
+				if own.entries == nil {
+					own.entries = map[string]policy.Entry{}
+				}
+				own.entries[s.name] = entry
 				if taken[e.ID] = entry.Key; entry.DecidesBy != nil {
 					own.decision = decision
 				}

@@ -67,7 +67,7 @@ func (t *translator) findMessages() {
 		t.flow.work += len(catchers)
 		if receivers := slices.DeleteFunc(slices.Clone(catchers), func(c *instance) bool { return !reaches(i, c) }); len(receivers) > 0 {
 			t.send(&message{Element: &i.Element, from: i, to: receivers})
-			t.assume(&i.Element, "The %s is taken to reach the %s%s, although no flow is drawn.", i, receivers[0], andMore(len(receivers)-1))
+			t.remark(&i.Element, "The %s is taken to reach the %s%s, although no flow is drawn.", i, receivers[0], andMore(len(receivers)-1))
 		}
 	}
 }
@@ -99,8 +99,8 @@ func reaches(thrower, catcher *instance) bool {
 // tracePayload settles what a message carries: the sender has to know it, and each receiver reads it.
 func (t *translator) tracePayload(m *message) {
 	declared := t.label(m.Element).Carries
-	if declared == nil && m.from != nil {
-		declared = t.label(&m.from.Element).Carries
+	for sender := m.from; declared == nil && sender != nil; sender = sender.parent {
+		declared = t.label(&sender.Element).Carries
 	}
 	t.flow.add(&m.payload, condition.Union(m.drawn, t.listed(declared))...)
 	if declared == nil && len(m.drawn) == 0 {
@@ -134,9 +134,16 @@ func (t *translator) assumePayload(m *message) {
 			t.flow.include(&m.payload, &sender.before)
 		}
 	}
+	// A pool is already taken to send all that it knows.
+	open := m.from != nil && m.from.Class != source.Pool
+	if open {
+		t.flow.include(&m.payload, t.widened("messages", m.Element, m.from)...)
+	}
 	t.flow.then(func() {
-		t.ask("messages", m.Element, m.payload.list)
-		t.assume(m.Element, "%s is taken to carry %s.", m.subject(), inWords(m.payload.list))
+		text := fmt.Sprintf("%s is taken to carry %s.", m.subject(), inWords(m.payload.list))
+		if g := t.guess("messages", model.GuessMessage, m.Element, m.payload.list, text); open {
+			g.mayReadMore(m.from, m.to...)
+		}
 	})
 }
 
@@ -148,30 +155,6 @@ func (m *message) subject() string {
 		return fmt.Sprintf("The %s, from the %s to the %s,", m.Element, m.from, m.to[0])
 	}
 	return fmt.Sprintf("The %s", m.Element)
-}
-
-// inside gives the nodes of the process that a pool shows.
-func (t *translator) inside(pool *instance) []*instance {
-	var nodes []*instance
-	if pool.Content != nil {
-		for _, n := range pool.Content.Children {
-			nodes = append(nodes, t.copies[n]...)
-		}
-	}
-	return nodes
-}
-
-// poolDocument stands for whatever a closed pool knows.
-func (t *translator) poolDocument(pool *instance) *condition.Document {
-	if pool.own == nil {
-		name := "Messages from " + pool.Title()
-		for t.known(name) != nil {
-			name += "'"
-		}
-		d := t.declare(name, &pool.Element, "pools")
-		d.Type.Kind, d.domain, pool.own = model.TypeText, pool.domain, &d.Document
-	}
-	return pool.own
 }
 
 func (t *translator) wireMessages() {
@@ -187,7 +170,7 @@ func (t *translator) wireMessages() {
 		case i.Class == source.Pool:
 			t.wirePool(i)
 		case len(i.received) > 1 && !i.AwaitsAll:
-			t.assume(&i.Element, "The %s is taken to go on once any one of its messages has come.", i)
+			t.remark(&i.Element, "The %s is taken to go on once any one of its messages has come.", i)
 		}
 		if i.Class == source.Pool && len(i.received) > 0 && len(t.inside(i)) > 0 {
 			t.assume(&i.Element, "Messages that end at the edge of the %s are taken to reach no activity inside it.", i)
@@ -200,37 +183,4 @@ func messageKind(receiver *instance) control.EdgeKind {
 		return control.Aside
 	}
 	return control.Message
-}
-
-// wirePool lets a pool whose behaviour is not drawn send at the start and after each message that it
-// gets, as far as the documents that it knows decide so.
-func (t *translator) wirePool(pool *instance) {
-	if len(pool.sent) == 0 {
-		return
-	}
-	pool.main.Start = true
-	known := pool.all.list
-	for _, i := range t.inside(pool) {
-		known = condition.Union(known, i.all.list)
-	}
-	known = t.decidesBy(pool, "Whether the %s sends a message", known)
-	secret := slices.ContainsFunc(known, func(d *condition.Document) bool { return !t.public(t.of[d].domain) })
-	if t.public(pool.domain) && !secret {
-		return // everyone may know what it does, so its messages may as well be there at any time
-	}
-	repeats := false
-	for _, m := range pool.sent {
-		sender := pool.main
-		if secret {
-			sender = t.graph.Helper(pool.main, "sent")
-			t.optional(pool.main, pool.main, "sends", t.unknown(pool, "sends "+m.Title(), known), sender)
-		}
-		for _, receiver := range m.to {
-			t.graph.Link(sender, receiver.main, messageKind(receiver))
-			repeats = repeats || t.graph.Repeats(receiver.main)
-		}
-	}
-	if repeats {
-		t.graph.Link(pool.main, pool.main, control.Aside)
-	}
 }

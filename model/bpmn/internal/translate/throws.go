@@ -141,7 +141,7 @@ func (t *translator) awaitCompensation(i *instance) {
 		handlers = append(handlers, handlerOf(handler).main)
 	}
 	if on := control.DecidedBy(t.graph.After(handlers...)); len(on) > 0 {
-		t.graph.Hold(i.resumes, t.decidesBy(i, "Whether the compensation at the %s ends", on))
+		t.graph.Hold(i.resumes, t.boundedBy(i, "Whether the compensation at the %s ends", on))
 	}
 }
 

@@ -53,6 +53,14 @@ type translator struct {
 	graph       control.Graph
 	assumptions []model.Assumption
 	functions   map[string]int
+
+	// Each assumption is a fault's or a guess's.
+	faults   []model.Assumption
+	guesses  []*guess
+	guessed  map[guessKey]*guess
+	inferred []model.InferredLabel
+	// widening is nil unless guesses are being weighed.
+	widening *widening
 }
 
 // Translate applies a policy to a diagram. The error is a [model.Errors].
@@ -63,6 +71,7 @@ func Translate(diagram *source.Diagram, rules *policy.Policy) (*Result, error) {
 func newTranslator(diagram *source.Diagram, rules *policy.Policy) *translator {
 	return &translator{
 		diagram: diagram, policy: rules, assumptions: slices.Clone(diagram.Assumptions),
+		faults: slices.Clone(diagram.Assumptions), guessed: map[guessKey]*guess{},
 		labels: map[string]*label{}, flowsTo: map[string]map[string]bool{},
 		drawn: map[*source.Document]*document{}, named: map[string]*document{}, of: map[*condition.Document]*document{},
 		copies: map[*source.Node][]*instance{}, variables: map[string]*documentSet{}, functions: map[string]int{},
@@ -90,8 +99,12 @@ func (t *translator) run() (*Result, error) {
 		spec.Documents = append(spec.Documents, model.DocumentSpec{Name: model.Word{Text: d.Name, Position: d.position}, Domain: d.domain, Type: d.Type})
 	}
 	t.graph.Fill(&spec)
-	spec.Assumptions = t.listAssumptions()
-	return t.result(&spec), nil
+	spec.Assumptions = distinctAssumptions(t.assumptions)
+	result := t.result(&spec)
+	if t.widening == nil && t.draft == nil {
+		spec.Reading = t.reading(result.Activities)
+	}
+	return result, nil
 }
 
 func (t *translator) result(spec *model.Spec) *Result {
@@ -112,15 +125,17 @@ func (t *translator) result(spec *model.Spec) *Result {
 	return r
 }
 
+// assume records how a fault in the drawing was read.
 func (t *translator) assume(e *source.Element, format string, args ...any) {
-	t.assumptions = append(t.assumptions, e.Assume(format, args...))
+	a := e.Assume(format, args...)
+	t.assumptions, t.faults = append(t.assumptions, a), append(t.faults, a)
 }
 
-// listAssumptions keeps the order in which they were made, which does not depend on how the file is
+// distinctAssumptions keeps the order in which they were made, which does not depend on how the file is
 // laid out. The copies of a called process repeat theirs.
-func (t *translator) listAssumptions() []model.Assumption {
+func distinctAssumptions(list []model.Assumption) []model.Assumption {
 	seen := map[model.Assumption]bool{}
-	return slices.DeleteFunc(t.assumptions, func(a model.Assumption) bool {
+	return slices.DeleteFunc(list, func(a model.Assumption) bool {
 		repeated := seen[a]
 		seen[a] = true
 		return repeated
