@@ -79,12 +79,23 @@ type Code struct {
 	Reads  Value
 	Writes []Write
 	Parts  []Part
+	// Fields has the entries of a result that is a record.
+	Fields []Field
+	// Fails is what decides whether it throws an exception, and Raises whether a BPMN error.
+	Fails, Raises Value
+}
+
+// Field is an entry of a record.
+type Field struct {
+	Name  string
+	Value Value
 }
 
 // Add lets other run after the code, and joins their results.
 func (c *Code) Add(other Code) {
 	c.Value, c.Reads, c.Texts = Join(c.Value, other.Value), Join(c.Reads, other.Reads), nil
 	c.Writes, c.Parts = append(slices.Clip(c.Writes), other.Writes...), append(slices.Clip(c.Parts), other.Parts...)
+	c.Fields, c.Fails, c.Raises = append(slices.Clip(c.Fields), other.Fields...), Join(c.Fails, other.Fails), Join(c.Raises, other.Raises)
 }
 
 // Phase orders what happens at one element.
@@ -109,6 +120,8 @@ type Step struct {
 	When   Phase
 	Reads  Value
 	Writes []Write
+	// Fails and Raises are as in [Code].
+	Fails, Raises Value
 }
 
 // Effects is all that an engine does with variables at a node, a flow or a process.
@@ -150,7 +163,7 @@ type Effects struct {
 // Run adds code to a phase.
 func (e *Effects) Run(when Phase, code Code, at model.Position) {
 	if len(code.Writes) > 0 || !code.Reads.Constant() {
-		e.Steps = append(e.Steps, Step{when, code.Reads, code.Writes})
+		e.Steps = append(e.Steps, Step{when, code.Reads, code.Writes, code.Fails, code.Raises})
 	}
 	for _, part := range code.Parts {
 		part.When, part.Position = when, at

@@ -15,6 +15,8 @@ type Ref struct {
 	Loose bool
 	// Position is where a form or table names it, and zero for the element's own code.
 	Position model.Position
+	// Anywhere is set where code names the scope itself, so that no local variable hides another.
+	Anywhere bool
 }
 
 // Named reads a dotted name.
@@ -43,24 +45,29 @@ type Value struct {
 	Result bool
 	// Outside stands for what other code that the project does not hold returns.
 	Outside bool
+	// Shown stands for all that the element's person or machine is shown.
+	Shown bool
 }
 
 // Of gives the value that depends on the variables.
 func Of(refs ...Ref) Value { return Value{Refs: refs} }
 
 // Constant reports whether the value depends on nothing.
-func (v Value) Constant() bool { return len(v.Refs) == 0 && !v.All && !v.Result && !v.Outside }
+func (v Value) Constant() bool {
+	return len(v.Refs) == 0 && !v.All && !v.Result && !v.Outside && !v.Shown
+}
 
 // Join gives what depends on all of the values. It changes none of them.
 func Join(values ...Value) Value {
 	type key struct {
-		name  string
-		loose bool
+		name            string
+		loose, anywhere bool
 	}
 	var joined Value
 	var seen map[key]bool
 	for _, v := range values {
-		joined.All, joined.Result, joined.Outside = joined.All || v.All, joined.Result || v.Result, joined.Outside || v.Outside
+		joined.All, joined.Result = joined.All || v.All, joined.Result || v.Result
+		joined.Outside, joined.Shown = joined.Outside || v.Outside, joined.Shown || v.Shown
 		if len(joined.Refs) == 0 || len(v.Refs) == 0 {
 			if len(v.Refs) > 0 {
 				joined.Refs = slices.Clip(v.Refs)
@@ -70,11 +77,11 @@ func Join(values ...Value) Value {
 		if seen == nil {
 			seen = map[key]bool{}
 			for _, ref := range joined.Refs {
-				seen[key{ref.String(), ref.Loose}] = true
+				seen[key{ref.String(), ref.Loose, ref.Anywhere}] = true
 			}
 		}
 		for _, ref := range v.Refs {
-			if k := (key{ref.String(), ref.Loose}); !seen[k] {
+			if k := (key{ref.String(), ref.Loose, ref.Anywhere}); !seen[k] {
 				seen[k], joined.Refs = true, append(joined.Refs, ref)
 			}
 		}
