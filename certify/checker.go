@@ -41,7 +41,10 @@ func (c *checker) about(rule Rule, a model.ActivityID, i model.DocumentID, messa
 	return f
 }
 
-func (c *checker) add(f Finding) { c.findings = append(c.findings, f) }
+func (c *checker) add(f Finding) {
+	c.place(&f)
+	c.findings = append(c.findings, f)
+}
 
 var severities = []Severity{SeverityViolation, SeverityLeak, SeverityUnproven, SeverityWarning}
 

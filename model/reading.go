@@ -10,6 +10,9 @@ type Reading struct {
 	Faults     []Assumption
 	Statements []Statement
 	Inferred   []InferredLabel
+	// Files is empty unless the source is a project. Places is what [Workflow.PlaceOf] gives.
+	Files  []SourceFile
+	Places map[Use]Position
 	// Widener is nil where no guess could be wrong about a secret.
 	Widener Widener
 }

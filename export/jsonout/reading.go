@@ -8,11 +8,12 @@ import (
 
 // reading is what the verdict on a diagram rests on.
 type reading struct {
-	Strict       bool        `json:"strict"`
-	Guesses      []guess     `json:"guesses"`
-	OtherGuesses int         `json:"other_guesses"`
-	Statements   []statement `json:"statements"`
-	Inferred     []inferred  `json:"inferred"`
+	Strict       bool               `json:"strict"`
+	Guesses      []guess            `json:"guesses"`
+	OtherGuesses int                `json:"other_guesses"`
+	Statements   []statement        `json:"statements"`
+	Inferred     []inferred         `json:"inferred"`
+	Files        []model.SourceFile `json:"files,omitempty"`
 }
 
 type guess struct {
@@ -49,7 +50,7 @@ func readingOf(r *certify.Result) *reading {
 	}
 	matter := narrate.SortGuesses(r).Matter
 	return &reading{
-		Strict: source.Strict, OtherGuesses: len(r.Guesses) - len(matter),
+		Strict: source.Strict, Files: source.Files, OtherGuesses: len(r.Guesses) - len(matter),
 		Guesses: each(matter, func(g certify.WeighedGuess) guess {
 			return guess{
 				g.Element, g.Kind, g.Text, g.Why, append([]string{}, g.Activities...), append([]string{}, g.Documents...),

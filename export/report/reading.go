@@ -12,6 +12,7 @@ type reading struct {
 	Tally                  string
 	Statements             list[statement]
 	Inferred               list[assumption]
+	Used, Passed           []model.SourceFile
 }
 
 type guess struct {
@@ -36,7 +37,9 @@ func describeReading(r *certify.Result) *reading {
 			return guess{assumption{g.Element, g.Text, place(g.Position)}, g.Why, narrate.Where(g.Settle), g.Settle.Text}
 		})
 	}
+	used, passed := narrate.Files(source.Files)
 	return &reading{
+		Used: used, Passed: passed,
 		Matter: guesses(sorted.Matter), Involved: guesses(sorted.Involved), Rest: guesses(sorted.Rest), Tally: sorted.Tally(),
 		Statements: describeFirst(mostRows, source.Statements, func(s model.Statement) statement {
 			return statement{assumption{s.Element, s.Text, place(s.Position)}, s.Workers}

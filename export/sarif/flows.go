@@ -25,7 +25,12 @@ func (w converter) codeFlows(f *certify.Finding) []codeFlow {
 			if hop.Document != certify.NoDocument {
 				text += " passes on " + w.Documents[hop.Document].Name
 			}
-			steps[k].Location = w.at(hop.Activity, text)
+			used := hop.Document
+			if k > 0 {
+				used = f.Path[k-1].Document
+			}
+			place, _ := w.PlaceOf(hop.Activity, used)
+			steps[k].Location = location{PhysicalLocation: physical(place), Message: plainText(text)}
 		}
 		steps[0].Importance = essential
 		flows = append(flows, flow("The path of "+w.Documents[f.Document].Name, steps))

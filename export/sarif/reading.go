@@ -17,6 +17,7 @@ type reading struct {
 	OtherGuesses   int                   `json:"otherGuesses"`
 	Statements     []model.Statement     `json:"statements,omitempty"`
 	InferredLabels []model.InferredLabel `json:"inferredLabels,omitempty"`
+	Files          []model.SourceFile    `json:"files,omitempty"`
 }
 
 // addReading gives each guess that matters a note, unless it is a finding already.
@@ -25,7 +26,7 @@ func (w converter) addReading(out *run, r *certify.Result) {
 		return
 	}
 	matter := narrate.SortGuesses(r).Matter
-	out.Properties.reading = &reading{w.Reading.Strict, len(matter), len(r.Guesses) - len(matter), w.Reading.Statements, w.Reading.Inferred}
+	out.Properties.reading = &reading{w.Reading.Strict, len(matter), len(r.Guesses) - len(matter), w.Reading.Statements, w.Reading.Inferred, w.Reading.Files}
 	if w.Reading.Strict {
 		return
 	}

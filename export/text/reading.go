@@ -26,7 +26,10 @@ func (r report) reading() (listed int) {
 	listed += section(r, "Labels that were inferred:", reading.Inferred, func(label model.InferredLabel) {
 		r.paragraph("  - ", plain, narrate.Inferred(label))
 	})
-	return listed + section(r, "Assumed, where the source does not say:", narrate.Faults(r.Workflow), assumption)
+	listed += section(r, "Assumed, where the source does not say:", narrate.Faults(r.Workflow), assumption)
+	used, passed := narrate.Files(reading.Files)
+	file := func(f model.SourceFile) { r.line("  - ", Safe(f.Path+": "+f.Note)) }
+	return listed + section(r, "Files that were used:", used, file) + section(r, "Passed over:", passed, file)
 }
 
 func section[T any](r report, heading string, items []T, write func(T)) int {
