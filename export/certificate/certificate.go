@@ -67,6 +67,7 @@ func issue(result *certify.Result, c *Certificate) (*Certificate, error) {
 	}
 	c.Format, c.Isabelle = Format, prover.TestedName
 	c.Workflow, c.Proofs, c.Exhibits = result.Workflow, result.Proofs, result.Exhibits
+	c.account = accountOf(result)
 	if err := c.checkExhibits(); err != nil {
 		return nil, err
 	}

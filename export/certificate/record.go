@@ -41,10 +41,6 @@ type assumed struct {
 	account
 }
 
-// account is what the issuer's reader said beside the model. A later reader may say otherwise, so
-// it is kept as it is stored.
-type account struct{}
-
 type downgrade struct {
 	Activity string `json:"activity"`
 	Document string `json:"document"`
