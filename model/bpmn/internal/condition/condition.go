@@ -39,17 +39,18 @@ func Read(text string, names *Names) *Condition {
 
 func (c *Condition) named(root *term) (documents []*Document, variables []string) {
 	root.walk(func(t *term) {
-		if isVariable(t.token) {
-			found := c.names.Find(t.text)
-			if documents = append(documents, found...); len(found) == 0 {
-				variables = append(variables, t.text)
-			}
-		}
 		// A field or an argument may be a document's name in disguise.
 		for _, operand := range t.operands {
-			if operand.kind == quoted && (t.is(".") || t.is("(")) {
+			if operand.kind == quoted && (t.is("(") || t.is(".") && len(c.names.Find(t.path())) == 0) {
 				documents = append(documents, c.names.Find(operand.text)...)
 			}
+		}
+	})
+	root.paths(func(path string) {
+		found := c.names.Find(path)
+		if documents = append(documents, found...); len(found) == 0 {
+			variable, _, _ := strings.Cut(path, ".")
+			variables = append(variables, variable)
 		}
 	})
 	return distinct(documents), distinct(variables)
@@ -102,8 +103,8 @@ func (c *Condition) Truths() []*Document {
 
 // document gives the one document that a term is, or nil.
 func (c *Condition) document(t *term) *Document {
-	if found := c.names.Find(t.text); isVariable(t.token) && len(found) == 1 {
-		return found[0]
+	if path := t.path(); path != "" {
+		return c.names.Exact(path)
 	}
 	return nil
 }

@@ -21,6 +21,9 @@ type Document struct {
 // creditScore and credit_score.
 type Names struct {
 	documents map[string][]*Document
+	fields    map[string][]field // by the key of the record
+	heard     []string
+	wasHeard  map[string]bool
 }
 
 // longestName bounds the words that are tried as one name.
@@ -36,9 +39,6 @@ func (n *Names) Add(name string, document *Document) {
 	}
 }
 
-// Find gives the documents that a variable may be.
-func (n *Names) Find(variable string) []*Document { return n.documents[Key(variable)] }
-
 // Mentioned gives the documents whose names occur anywhere in a text.
 func (n *Names) Mentioned(text string) []*Document {
 	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !isNamePart(r) })
@@ -48,7 +48,9 @@ func (n *Names) Mentioned(text string) []*Document {
 		key = key[:0]
 		for _, word := range words[first:min(first+longestName, len(words))] {
 			key = append(key, word...)
-			found = append(found, n.documents[string(key)]...)
+			for _, document := range n.documents[string(key)] {
+				found = append(found, n.Whole(document)...)
+			}
 		}
 	}
 	return distinct(found)

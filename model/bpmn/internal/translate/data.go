@@ -28,8 +28,8 @@ func (t *translator) traceData() {
 	assigned := t.assignedVariables()
 	for _, i := range t.instances {
 		own := t.label(&i.Element)
-		i.writes = condition.Union(t.documentsOf(i.Writes), t.listed(own.Writes))
-		i.given = condition.Union(t.documentsOf(i.Reads), t.listed(own.Reads))
+		i.writes = t.narrowed(i.Writes, own.Writes)
+		i.given = t.narrowed(i.Reads, own.Reads)
 		t.flow.add(&i.reads, i.given...)
 		if t.affords(i.Code) {
 			t.traceCode(i)

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/control"
+	"flowcert/model/bpmn/internal/policy"
 	"flowcert/model/bpmn/internal/source"
 )
 
@@ -18,6 +20,12 @@ type document struct {
 	position model.Position
 	domain   model.Word
 	preset   bool
+	// record is set for a field that has a label of its own.
+	record *document
+	// entered is set if an entry of the policy declares it, and listed if one of its lists names it.
+	entered, listed bool
+	// inferred is set if its domain is not the user's.
+	inferred bool
 }
 
 func (t *translator) declare(name string, e *source.Element, section string) *document {
@@ -36,7 +44,7 @@ func (t *translator) declareDocuments() {
 				t.errs.Addf(part.Position, "the %s is one document with the %s, but is given another %q; keep one, or draw two objects with two names", part, drawn, key)
 			}
 			t.named[source.Fold(part.Name)] = d
-			t.names.Add(part.Name, &d.Document)
+			t.addName(part.Name, d)
 		}
 		d.label(own.Domain, own.Type)
 	}
@@ -51,6 +59,7 @@ func (t *translator) declareDocuments() {
 	}
 	delete(t.named, "")
 	t.declareVariables()
+	t.names.Listen()
 	t.inferTypes()
 }
 
@@ -64,17 +73,26 @@ func (d *document) label(domain *model.Word, valueType *model.Type) {
 }
 
 func (t *translator) declareVariables() {
+	fields := slices.DeleteFunc(slices.Clone(t.policy.Documents), func(entry policy.Entry) bool { return !t.labelsDrawnField(entry) })
 	for _, entry := range t.policy.Variables {
 		name := source.Tidy(entry.Key.Text)
-		if known := append(t.names.Find(name), t.known(name)...); len(known) > 0 {
+		if _, path := splitField(name, t.isDrawn); path != nil && !t.isDrawn(name) {
+			fields = append(fields, entry)
+		} else if known := append(t.names.Find(condition.Key(name)), t.known(name)...); len(known) > 0 {
 			t.errs.Addf(entry.Key.Position, "the variable %.80q is the document %.80q already; label that one", name, known[0].Name)
-			continue
+		} else {
+			t.names.Add(name, &t.declareEntry(name, entry).Document)
 		}
-		t.checkDomain(entry.Domain)
-		d := t.declare(name, &source.Element{ID: name, Name: name, Tag: "variable", Position: entry.Key.Position}, "variables")
-		d.label(entry.Domain, entry.Type)
-		t.names.Add(name, &d.Document)
 	}
+	t.declareFields(fields)
+}
+
+func (t *translator) declareEntry(name string, entry policy.Entry) *document {
+	t.checkDomain(entry.Domain)
+	d := t.declare(name, &source.Element{ID: name, Name: name, Tag: "variable", Position: entry.Key.Position}, "variables")
+	d.label(entry.Domain, entry.Type)
+	d.entered = true
+	return d
 }
 
 // inferTypes makes a document without a type a bool if a condition uses it as one. It never infers
@@ -104,12 +122,15 @@ func (t *translator) inferTypes() {
 	}
 }
 
-// confidential reports whether some domain may not see the document.
+// confidential reports whether some domain may not see the document, or its label is still to be inferred.
 func (t *translator) confidential(d *condition.Document) bool { return !t.public(t.of[d].domain) }
 
 func (t *translator) known(name string) documents {
 	if d := t.named[source.Fold(name)]; d != nil {
-		return documents{&d.Document}
+		return t.withFields(d)
+	}
+	if record, partly := strings.CutSuffix(name, restSuffix); partly && t.named[source.Fold(record)] != nil {
+		return documents{&t.named[source.Fold(record)].Document}
 	}
 	return nil
 }
@@ -125,15 +146,17 @@ func (t *translator) listed(words []model.Word) documents {
 				names = append(names, d.Name)
 			}
 			t.misspelt(word, names, fmt.Sprintf("unknown document %.80q", word.Text), `if it is not drawn, declare it under "variables"`)
+		} else {
+			t.of[d[0]].listed = true
 		}
 	}
 	return found
 }
 
 func (t *translator) documentsOf(drawn []*source.Document) documents {
-	found := make(documents, len(drawn))
-	for k, d := range drawn {
-		found[k] = &t.drawn[d].Document
+	var found documents
+	for _, d := range drawn {
+		found = append(found, t.withFields(t.drawn[d])...)
 	}
 	return found
 }

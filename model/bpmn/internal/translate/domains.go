@@ -77,11 +77,6 @@ func (t *translator) assignDomains() {
 			i.domain = t.domainOf(i)
 		}
 	}
-	for _, d := range t.documents {
-		if d.domain.Text == "" {
-			d.domain = t.unlabelled(d.element, d.section)
-		}
-	}
 }
 
 // domainOf gives the nearest label: the element's own, then those of the lanes, sub-processes, pools

@@ -138,7 +138,7 @@ func (t *translator) readLabels() {
 	t.apply(s.pools, t.policy.Pools)
 	t.apply(s.lanes, t.policy.Lanes)
 	t.apply(s.activities, t.policy.Activities)
-	t.apply(s.documents, t.policy.Documents)
+	t.apply(s.documents, slices.DeleteFunc(slices.Clone(t.policy.Documents), t.labelsDrawnField))
 	t.apply(s.decisions, t.policy.Decisions)
 	t.apply(s.messages, t.policy.Messages)
 }

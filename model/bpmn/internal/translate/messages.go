@@ -15,7 +15,7 @@ type message struct {
 	*source.Element
 	from    *instance // nil at a loose end
 	to      []*instance
-	drawn   documents
+	drawn   []*source.Document
 	payload documentSet
 }
 
@@ -53,7 +53,7 @@ func (t *translator) findMessages() {
 		}
 		for _, sender := range senders {
 			if !t.flow.exhausted() {
-				t.send(&message{Element: &flow.Element, from: sender, to: t.ends(flow.To), drawn: t.documentsOf(flow.Payload)})
+				t.send(&message{Element: &flow.Element, from: sender, to: t.ends(flow.To), drawn: flow.Payload})
 			}
 		}
 	}
@@ -102,7 +102,7 @@ func (t *translator) tracePayload(m *message) {
 	for sender := m.from; declared == nil && sender != nil; sender = sender.parent {
 		declared = t.label(&sender.Element).Carries
 	}
-	t.flow.add(&m.payload, condition.Union(m.drawn, t.listed(declared))...)
+	t.flow.add(&m.payload, t.narrowed(m.drawn, declared)...)
 	if declared == nil && len(m.drawn) == 0 {
 		t.assumePayload(m)
 	}

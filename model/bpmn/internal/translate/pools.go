@@ -78,7 +78,7 @@ func (t *translator) wirePool(pool *instance) {
 				on = without(known, learntLater(pool, heard))
 			}
 		}
-		if from := sender; slices.ContainsFunc(on, t.confidential) {
+		if from := sender; len(on) > 0 { // a low label does not show that no secret got in
 			sender = t.graph.Helper(pool.main, "sent")
 			t.optional(from, pool.main, "sends", t.unknown(pool, "sends "+m.Title(), on), sender)
 		}

@@ -63,15 +63,15 @@ func (t *translator) settle(g *guess) model.PolicyLine {
 	}
 	switch own := t.label(g.about); g.section {
 	case "decisions":
-		entry.DecidesBy = wordsOf(g.reads)
+		entry.DecidesBy = t.wordsOf(g.reads)
 	case "messages":
-		entry.Carries = wordsOf(g.reads)
+		entry.Carries = t.wordsOf(g.reads)
 	default:
 		if own.Reads == nil {
-			entry.Reads = wordsOf(g.reads)
+			entry.Reads = t.wordsOf(g.reads)
 		}
 		if own.Writes == nil {
-			entry.Writes = wordsOf(g.writes)
+			entry.Writes = t.wordsOf(g.writes)
 		}
 	}
 	line.Text = entry.String()
@@ -87,10 +87,10 @@ func namesOf(list documents) []string {
 }
 
 // wordsOf never gives nil, which in a label would say nothing.
-func wordsOf(list documents) []model.Word {
+func (t *translator) wordsOf(list documents) []model.Word {
 	words := make([]model.Word, len(list))
-	for k, d := range list {
-		words[k].Text = d.Name
+	for k, name := range t.policyNames(list) {
+		words[k].Text = name
 	}
 	return words
 }

@@ -49,5 +49,3 @@ func (t *translator) statements() []model.Statement {
 	}
 	return statements
 }
-
-func (t *translator) workerLists(*source.Node, []model.Word) []model.WorkerList { return nil }

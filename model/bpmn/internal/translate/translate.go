@@ -41,6 +41,7 @@ type translator struct {
 	drawn     map[*source.Document]*document
 	named     map[string]*document // by folded name and by identifier
 	names     condition.Names
+	spellings map[*condition.Document]string
 	of        map[*condition.Document]*document
 
 	instances []*instance
@@ -85,6 +86,7 @@ func (t *translator) run() (*Result, error) {
 		func() { t.readLabels(); t.declareDocuments(); t.instantiate() },
 		func() { t.assignDomains(); t.findMessages(); t.traceData() },
 		func() { t.build(); t.graph.Settle(); t.checkDecisions(); t.resolveDuties(&spec) },
+		func() { t.inferLabels(); t.checkLabelsMatch() },
 	} {
 		if stage(); t.graph.Exhausted() || t.flow.exhausted() {
 			t.errs = nil

@@ -96,7 +96,9 @@ func (t *translator) scopeSet(process *source.Node) *documentSet {
 		}
 	default:
 		for _, name := range s.documents {
-			t.flow.add(set, t.resolve(name)...)
+			if found := t.resolve(name); found != nil {
+				t.flow.add(set, found[0])
+			}
 		}
 	}
 	return set
@@ -156,10 +158,10 @@ func (t *translator) findScopes() map[string]*scope {
 	computedIn := map[*condition.Document][]model.Word{}
 	for _, n := range t.graph.Nodes {
 		if process := owners[n.Origin]; process != nil {
-			own := slices.Concat(n.Reads, n.Writes, n.DecidesBy)
+			own := n.Documents()
 			used[process], placed = append(used[process], own...), append(placed, own...)
 		}
-		for _, d := range n.Writes {
+		for d := range n.Outputs() {
 			if !n.Manual && !t.flows(n.Domain.Text, t.of[d].domain.Text) {
 				computedIn[d] = append(computedIn[d], n.Domain)
 			}
