@@ -53,6 +53,7 @@ qed
 fun about_secret :: "plan \<Rightarrow> event \<Rightarrow> bool" where
   "about_secret P (Setval a _ i _) \<longleftrightarrow> high P a \<and> secret P i"
 | "about_secret P (Outval a _ i _) \<longleftrightarrow> high P a \<and> secret P i"
+| "about_secret P (Fetched a i _) \<longleftrightarrow> high P a \<and> secret P i"
 | "about_secret P _ \<longleftrightarrow> False"
 
 definition low_event :: "plan \<Rightarrow> event \<Rightarrow> bool" where

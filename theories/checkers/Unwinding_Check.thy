@@ -80,14 +80,16 @@ definition within :: "doc list \<Rightarrow> doc list \<Rightarrow> bool" where
   [computing]: "within xs ys \<longleftrightarrow> list_all (\<lambda>i. i \<in> set ys) xs"
 
 primrec asked :: "action \<Rightarrow> doc list" where
-  "asked (Ask i) = [i]" | "asked (Show _) = []" | "asked (Silent _) = []" | "asked Begin = []" | "asked Finish = []"
+  "asked (Ask i) = [i]" | "asked (Fetch i) = [i]" | "asked (Show _) = []"
+| "asked (Silent _) = []" | "asked Begin = []" | "asked Finish = []"
 
 primrec shown :: "action \<Rightarrow> doc list" where
-  "shown (Show i) = [i]" | "shown (Ask _) = []" | "shown (Silent _) = []" | "shown Begin = []" | "shown Finish = []"
+  "shown (Show i) = [i]" | "shown (Ask _) = []" | "shown (Fetch _) = []"
+| "shown (Silent _) = []" | "shown Begin = []" | "shown Finish = []"
 
 primrec silent :: "action \<Rightarrow> bool" where
   "silent (Silent _) = True" | "silent (Ask _) = False" | "silent (Show _) = False"
-| "silent Begin = False" | "silent Finish = False"
+| "silent (Fetch _) = False" | "silent Begin = False" | "silent Finish = False"
 
 text \<open>The step leads to a related state.\<close>
 

@@ -11,6 +11,7 @@ lemma offersE:
   | (Finish) a u where "x = Finish" "e = End a u" "worker s = Some u"
   | (Ask) a u i v where "x = Ask i" "e = Setval a u i v" "worker s = Some u" "fits i v"
   | (Show) a u i v where "x = Show i" "e = Outval a u i v" "worker s = Some u" "mem s i = Some v"
+  | (Fetch) a i v where "x = Fetch i" "e = Fetched a i v" "fits i v"
   using assms by (cases x) auto
 
 lemma offers_other [simp]:
@@ -29,7 +30,7 @@ lemma goto_simps [simp]:
   by (auto simp: goto_def split: option.split)
 
 definition typed_in :: "event \<Rightarrow> memory \<Rightarrow> memory" where
-  "typed_in e m = (case e of Setval _ _ i v \<Rightarrow> m(i \<mapsto> v) | _ \<Rightarrow> m)"
+  "typed_in e m = (case e of Setval _ _ i v \<Rightarrow> m(i \<mapsto> v) | Fetched _ i v \<Rightarrow> m(i \<mapsto> v) | _ \<Rightarrow> m)"
 
 lemma after_step_simps [simp]:
   "phase (after_step E x e s) = goto (target x)"

@@ -64,6 +64,7 @@ fun high_view :: "plan \<Rightarrow> event view" where
 | "high_view P (Recv a b (Ack i)) = (if hidden P a b i then Confidential else Visible)"
 | "high_view P (Setval a _ i _) = (if concealed P a i then Confidential else Visible)"
 | "high_view P (Outval a _ i _) = (if concealed P a i then Confidential else Visible)"
+| "high_view P (Fetched a i _) = (if concealed P a i then Confidential else Visible)"
 | "high_view P (Tau _ _) = Neutral"
 | "high_view P _ = Visible"
 
@@ -126,6 +127,7 @@ lemma global_view_eq:
   shows "global_view W d e = (if \<not> high P (owner e) then Visible else case e of
       Setval _ _ i _ \<Rightarrow> if secret P i then Confidential else Neutral
     | Outval _ _ i _ \<Rightarrow> if secret P i then Confidential else Neutral
+    | Fetched _ i _ \<Rightarrow> if secret P i then Confidential else Neutral
     | _ \<Rightarrow> Neutral)"
   by (cases e) (simp_all add: global_view_def observes_flows_to[OF assms] high_def secret_def)
 

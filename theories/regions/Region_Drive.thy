@@ -10,7 +10,8 @@ begin
 text \<open>The observer does not see a quiet event, and no duty constraint forbids it.\<close>
 
 definition quiet :: "event \<Rightarrow> bool" where
-  "quiet e \<longleftrightarrow> (case e of Setval _ _ _ _ \<Rightarrow> False | Outval _ _ _ _ \<Rightarrow> False | Start a u \<Rightarrow> unconstrained W u a | _ \<Rightarrow> True)"
+  "quiet e \<longleftrightarrow> (case e of Setval _ _ _ _ \<Rightarrow> False | Outval _ _ _ _ \<Rightarrow> False | Fetched _ _ _ \<Rightarrow> False
+    | Start a u \<Rightarrow> unconstrained W u a | _ \<Rightarrow> True)"
 
 inductive advances :: "config \<Rightarrow> config \<Rightarrow> bool" where
   advances_refl: "advances S S"

@@ -28,6 +28,7 @@ datatype (plugins only:) event =
 | End (owner: act) user
 | Setval (owner: act) user doc val
 | Outval (owner: act) user doc val
+| Fetched (owner: act) doc val \<comment> \<open>a service gets a value from outside\<close>
 | Tau (owner: act) internal
 
 subsection \<open>What an activity is made of\<close>
@@ -41,7 +42,7 @@ type_synonym location = int
 
 type_synonym channel = "act \<times> doc"
 
-datatype (plugins only:) action = Silent int | Begin | Finish | Ask doc | Show doc
+datatype (plugins only:) action = Silent int | Begin | Finish | Ask doc | Show doc | Fetch doc
 
 datatype (plugins only:) body_step =
   Step (origin: location) (guard: expr) (action: action) (updates: "(doc \<times> expr) list") (target: "location option")
@@ -87,19 +88,21 @@ definition initial :: "activity \<Rightarrow> state" where
 
 subsection \<open>Transitions\<close>
 
-text \<open>The preconditions and effects of the paper's figure for user activities.\<close>
+text \<open>The preconditions and effects of the paper's figure for user activities, and those of a fetch.\<close>
 
 primrec offers :: "setting \<Rightarrow> action \<Rightarrow> state \<Rightarrow> event \<Rightarrow> bool" where
   "offers E (Silent k) s e \<longleftrightarrow> (\<exists>a. e = Tau a (Compute k))"
 | "offers E Begin s e \<longleftrightarrow> (\<exists>a u. e = Start a u \<and> u \<in> staff E \<and> may_take u a)"
 | "offers E (Ask i) s e \<longleftrightarrow> (\<exists>a u v. e = Setval a u i v \<and> worker s = Some u \<and> fits i v)"
 | "offers E (Show i) s e \<longleftrightarrow> (\<exists>a u v. e = Outval a u i v \<and> worker s = Some u \<and> mem s i = Some v)"
+| "offers E (Fetch i) s e \<longleftrightarrow> (\<exists>a v. e = Fetched a i v \<and> fits i v)"
 | "offers E Finish s e \<longleftrightarrow> (\<exists>a u. e = End a u \<and> worker s = Some u)"
 
 definition after_step :: "setting \<Rightarrow> body_step \<Rightarrow> event \<Rightarrow> state \<Rightarrow> state" where
   "after_step E x e s = s\<lparr>
     phase := case target x of Some l \<Rightarrow> Running l | None \<Rightarrow> Finished,
-    mem := assign (meaning E) (updates x) (case e of Setval _ _ i v \<Rightarrow> (mem s)(i \<mapsto> v) | _ \<Rightarrow> mem s),
+    mem := assign (meaning E) (updates x)
+      (case e of Setval _ _ i v \<Rightarrow> (mem s)(i \<mapsto> v) | Fetched _ i v \<Rightarrow> (mem s)(i \<mapsto> v) | _ \<Rightarrow> mem s),
     worker := case e of Start _ u \<Rightarrow> Some u | _ \<Rightarrow> worker s\<rparr>"
 
 text \<open>

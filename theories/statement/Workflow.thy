@@ -40,6 +40,7 @@ definition global_view :: "workflow \<Rightarrow> domain \<Rightarrow> event vie
   "global_view W d e = (if flows_to W (classification (owner e)) d then Visible else case e of
       Setval _ _ i _ \<Rightarrow> if flows_to W (label i) d then Neutral else Confidential
     | Outval _ _ i _ \<Rightarrow> if flows_to W (label i) d then Neutral else Confidential
+    | Fetched _ i _ \<Rightarrow> if flows_to W (label i) d then Neutral else Confidential
     | _ \<Rightarrow> Neutral)"
 
 subsection \<open>Duty constraints\<close>
