@@ -4,6 +4,7 @@ import (
 	"flowcert/certify/exact"
 	"flowcert/certify/exhibit"
 	"flowcert/certify/internal/flowgraph"
+	"flowcert/certify/internal/release"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
@@ -28,7 +29,8 @@ const DefaultMaxStates = exact.DefaultLimit
 func Check(w *model.Workflow, options Options) *Result {
 	c := newChecker(w)
 	c.checkAccess()
-	result := &Result{Workflow: w, Downgrades: c.downgrades(), Assignment: c.checkDuties()}
+	c.checkKeys()
+	result := &Result{Workflow: w, Downgrades: c.downgrades(), Outlets: Outlets(w), Assignment: c.checkDuties()}
 	domains := c.checkFlows()
 	if options.Exact {
 		result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates}))
@@ -45,6 +47,7 @@ func Check(w *model.Workflow, options Options) *Result {
 	if result.Verdict = c.verdict(); result.Verdict == Secure {
 		result.Proofs = domains
 		c.warnOfWeakClaims(graph, result)
+		c.warnOfReleases()
 	}
 	result.Findings = c.sorted()
 	return result
@@ -66,6 +69,9 @@ func (c *checker) findExhibits() []proof.Exhibit {
 func (c *checker) checkFlows() []proof.Domain {
 	domains, obstacles := search.Prove(c.Workflow)
 	flows, trials := c.gatherFlows(obstacles), c.newTrials(len(obstacles))
+	if !c.weighing {
+		trials.releases = release.NewTrials(c.Workflow, obstacles, releaseSearches(c.Workflow))
+	}
 	c.confirm(flows)
 	for k := range flows {
 		c.add(c.flowFinding(&flows[k], trials))

@@ -15,6 +15,8 @@ type Mend struct {
 	Activities []model.ActivityID
 	Documents  []model.DocumentID
 	Domain     model.DomainID
+	// Paste has the lines to put into the workflow file or the policy, if the mend has any.
+	Paste []string
 }
 
 // NewDomain is the Domain of a statement that needs a domain lower than any there is.
@@ -34,6 +36,9 @@ const (
 	MendUserTask MendKind = "user-task"
 	// MendRaise moves Activities and Documents to Domain.
 	MendRaise MendKind = "raise"
+	// MendRelease releases the outcome of Activities to Domain, naming Documents. Paste may release it
+	// to further domains.
+	MendRelease MendKind = "release"
 	// MendTimeout gives Activities their timeout back.
 	MendTimeout MendKind = "timeout"
 	// MendAddUser and MendAddTrustedUser add a user whose clearance is Domain.

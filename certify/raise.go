@@ -3,6 +3,7 @@ package certify
 import (
 	"slices"
 
+	"flowcert/certify/internal/release"
 	"flowcert/certify/search"
 	"flowcert/model"
 )
@@ -13,6 +14,7 @@ type trials struct {
 	*checker
 	obstacles int // of the workflow as it is
 	left      int
+	releases  *release.Trials // nil where none are tried
 }
 
 // newTrials allows fewer trials the larger the workflow is, and none beside a violation.

@@ -37,6 +37,8 @@ type Result struct {
 	// Exhibits has one entry for each domain, if the verdict is Secure and the options ask for them.
 	Exhibits   []proof.Exhibit
 	Downgrades []Downgrade
+	// Outlets lists all that may leave: the releases, and the downgrades once more.
+	Outlets []Outlet
 	// Assignment is a way to staff the workflow within its duty constraints, if one was found. It
 	// leaves out activities that are unreachable or need no user.
 	Assignment []Assignment

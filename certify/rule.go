@@ -12,15 +12,17 @@ const (
 	RuleNoUser        Rule = "no-user"
 	RuleDutyConflict  Rule = "duty-conflict"
 	RuleDutyUndecided Rule = "duty-undecided"
+	RuleKeyExposed    Rule = "key-exposed"
 
-	RuleSecretBranch Rule = "secret-branch"
-	RuleSecretSent   Rule = "secret-sent"
-	RuleNoTimeout    Rule = "no-timeout"
-	RuleSecretStep   Rule = "secret-step"
-	RuleExactLeak    Rule = "exact-leak"
-	RuleLeansOnLoss  Rule = "leans-on-loss"
-	RuleSelfCheck    Rule = "self-check"
-	RuleGuess        Rule = "guess"
+	RuleSecretBranch  Rule = "secret-branch"
+	RuleSecretSent    Rule = "secret-sent"
+	RuleNoTimeout     Rule = "no-timeout"
+	RuleSecretStep    Rule = "secret-step"
+	RuleUnnamedSecret Rule = "unnamed-secret"
+	RuleExactLeak     Rule = "exact-leak"
+	RuleLeansOnLoss   Rule = "leans-on-loss"
+	RuleSelfCheck     Rule = "self-check"
+	RuleGuess         Rule = "guess"
 
 	RuleTrustedDowngrade    Rule = "trusted-downgrade"
 	RuleVisibleWrite        Rule = "visible-write"
@@ -29,6 +31,9 @@ const (
 	RuleNeverWritten        Rule = "never-written"
 	RuleNothingConfidential Rule = "nothing-confidential"
 	RuleNoExhibit           Rule = "no-exhibit"
+	RuleReleaseWhole        Rule = "release-whole"
+	RuleReleaseProbed       Rule = "release-probed"
+	RuleReleaseUnneeded     Rule = "release-unneeded"
 )
 
 // RuleInfo describes a rule.
@@ -60,6 +65,11 @@ var rules = []RuleInfo{
 	{RuleNothingConfidential, SeverityWarning, "No secret is entered or shown anywhere, so the verdict says nothing."},
 	{RuleNoExhibit, SeverityWarning, "No run was found in which a domain sees anything after a confidential event."},
 	{RuleGuess, SeverityUnproven, "The verdict hangs on a guess about what a part of the diagram reads."},
+	{RuleUnnamedSecret, SeverityLeak, "The outcome of a release depends on a secret that it does not name."},
+	{RuleKeyExposed, SeverityViolation, "The key of an encrypted release is no secret from its audience."},
+	{RuleReleaseWhole, SeverityWarning, "A release has as many outcomes as one of its secrets has values."},
+	{RuleReleaseProbed, SeverityWarning, "The audience of a release can choose its input and ask again."},
+	{RuleReleaseUnneeded, SeverityWarning, "The workflow is secure without a release."},
 }
 
 // Rules describes every rule, in a fixed order.

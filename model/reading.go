@@ -13,8 +13,17 @@ type Reading struct {
 	// Files is empty unless the source is a project. Places is what [Workflow.PlaceOf] gives.
 	Files  []SourceFile
 	Places map[Use]Position
+	// Sites lists the elements at which the policy may put a release.
+	Sites []Site
 	// Widener is nil where no guess could be wrong about a secret.
 	Widener Widener
+}
+
+// Site is an element of a diagram as a release names it, with the identifiers of the gateways and
+// services that it compiles to.
+type Site struct {
+	Key        string
+	Activities []string
 }
 
 // Widener translates a source again with some of its guesses at their worst.

@@ -86,6 +86,12 @@ func (c *compiler) releaseKey(r *Release, name Word) {
 		return
 	}
 	r.Key = &key
+	if len(r.At) > 0 {
+		c.w.Assumptions = append(c.w.Assumptions, Assumption{
+			Element: c.w.Activities[r.At[0]].ID, Position: r.Position,
+			Text: "Its outcome is taken to be ciphertext, which shows nothing to one who lacks the key " + c.w.Documents[key].Name + ".",
+		})
+	}
 	for _, id := range r.At {
 		if a := &c.w.Activities[id]; a.Kind == KindGateway {
 			c.errs.Addf(name.Position, `%s is a gateway, and a branch cannot be encrypted; "key" needs a service`, excerpt(a.ID))

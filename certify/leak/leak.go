@@ -65,8 +65,10 @@ type Runs struct {
 	ObeysDuties bool
 }
 
-// Confirm looks for a leak at the obstacle, for about limit steps at most.
+// Confirm looks for a leak at the obstacle, for about limit steps at most. The runs are those of the
+// obstacle's claim about releases, if it has one.
 func Confirm(w *model.Workflow, obstacle search.Obstacle, limit int) Result {
+	w = obstacle.In(w)
 	h := &hunt{Planner: runplan.New(w, obstacle.Observer, limit), w: w, observer: obstacle.Observer}
 	status := NotFound
 	switch {

@@ -21,8 +21,12 @@ func proveClaims(w *model.Workflow, observer model.DomainID, order func() *domin
 		claim := &claims[k]
 		evidence, found := proveFor(claim.Workflow, observer, sync.OnceValue(func() *dominators { return newDominators(claim.Workflow) }))
 		domain.Claims[k] = evidence
-		earlier := obstacles
+		before := obstacles
 		for _, o := range found {
+			earlier := before
+			if int(o.Peer) >= len(w.Activities) {
+				earlier = obstacles // what is told to the ear may reach a real reader too
+			}
 			// What has nothing to do with the releases stands in the way of every claim.
 			if !slices.ContainsFunc(earlier, func(e Obstacle) bool { return e.Activity == o.Activity && e.Reason == o.Reason && e.Secret == o.Secret }) {
 				o.Claim = claim

@@ -45,6 +45,13 @@ func outlineOf(w *model.Workflow) outline {
 	for _, b := range w.Bindings {
 		o.add("binding", set(b.Activities, n.activity))
 	}
+	for _, r := range w.Releases {
+		name := fmt.Sprintf("at %s to %s of %s", set(r.At, n.activity), n.domain(r.To), set(r.Of, n.document))
+		if r.Key != nil {
+			name += " under " + n.document(*r.Key)
+		}
+		o.add("release", name, aspect{"why", r.Why})
+	}
 	for _, a := range w.Assumptions {
 		o.add("assumption", fmt.Sprintf("%q on %q", a.Text, a.Element))
 	}

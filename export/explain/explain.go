@@ -58,6 +58,9 @@ func Describe(w *model.Workflow, domains []proof.Domain) []Domain {
 }
 
 func describeDomain(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
+	if len(d.Claims) > 0 {
+		return describeClaims(w, d, focus)
+	}
 	view := proof.NewView(w, d)
 	out := Domain{Observer: d.Observer, Name: w.Domains[d.Observer].Name, Views: describeViews(view, d, focus)}
 	for k := range w.Activities {
@@ -83,13 +86,15 @@ func describeDomain(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
 	return out
 }
 
+var generalViews = []string{
+	"Global view: V is every event of a low activity; C is Setval, Outval and Fetched of a secret in a high activity; N is the rest.",
+	"Composed view: the local views of the high activities together, and every event of a low activity in V.",
+	"C-preserving: only channels between high activities are hidden, with each Send in N and its Recv in C.",
+}
+
 func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 	w := view.Workflow
-	lines := []string{
-		"Global view: V is every event of a low activity; C is Setval, Outval and Fetched of a secret in a high activity; N is the rest.",
-		"Composed view: the local views of the high activities together, and every event of a low activity in V.",
-		"C-preserving: only channels between high activities are hidden, with each Send in N and its Recv in C.",
-	}
+	lines := slices.Clone(generalViews)
 	for _, note := range d.Notes {
 		id := w.Activities[note.Activity].ID
 		for _, out := range note.Flipped {

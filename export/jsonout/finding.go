@@ -1,6 +1,8 @@
 package jsonout
 
 import (
+	"strings"
+
 	"flowcert/certify"
 	"flowcert/certify/proof"
 	"flowcert/model"
@@ -30,8 +32,9 @@ type hop struct {
 }
 
 type mend struct {
-	Kind certify.MendKind `json:"kind"`
-	Text string           `json:"text"`
+	Kind  certify.MendKind `json:"kind"`
+	Text  string           `json:"text"`
+	Paste string           `json:"paste,omitempty"`
 }
 
 type counterexample struct {
@@ -65,7 +68,7 @@ func (w names) finding(f certify.Finding) finding {
 		Rule: f.Rule, Severity: f.Severity, Message: f.Message, Position: f.Position, Case: f.Case, Notes: f.Notes,
 		Activity: w.activity(f.Activity), Related: each(f.Related, w.activity), Observers: each(f.Observers, w.domain),
 		Path:  each(f.Path, func(h certify.Hop) hop { return hop{w.activity(h.Activity), w.document(h.Document)} }),
-		Mends: each(f.Mends, func(m certify.Mend) mend { return mend{m.Kind, m.Text} }),
+		Mends: each(f.Mends, func(m certify.Mend) mend { return mend{m.Kind, m.Text, strings.Join(m.Paste, "\n")} }),
 	}
 	if len(f.Observers) > 0 {
 		out.Secret, out.Confirmed = w.document(f.Document), out.Observers[:f.Confirmed]
@@ -87,7 +90,7 @@ func (w names) finding(f certify.Finding) finding {
 func (w names) event(e model.Event) event {
 	out := event{Kind: e.Kind, Activity: w.activity(e.Activity), Value: e.Value}
 	switch e.Kind {
-	case model.SendTrigger, model.RecvTrigger:
+	case model.SendTrigger, model.RecvTrigger, certify.SeenBranch:
 		out.Peer = w.activity(e.Peer)
 	case model.SendData, model.RecvData, model.SendAck, model.RecvAck:
 		out.Peer, out.Document = w.activity(e.Peer), w.document(e.Document)
@@ -95,7 +98,7 @@ func (w names) event(e model.Event) event {
 		out.User = w.Users[e.User].Name
 	case model.Setval, model.Outval:
 		out.User, out.Document = w.Users[e.User].Name, w.document(e.Document)
-	case model.Fetched:
+	case model.Fetched, certify.SeenValue:
 		out.Document = w.document(e.Document)
 	default:
 	}

@@ -25,6 +25,7 @@ type result struct {
 	Findings     []finding       `json:"findings"`
 	NotCovered   []string        `json:"not_covered"`
 	Downgrades   []downgrade     `json:"downgrades"`
+	Outlets      []outlet        `json:"releases"`
 	Assumptions  []assumption    `json:"assumptions"`
 	Assignment   []assignment    `json:"assignment"`
 	Explorations []exploration   `json:"exact,omitempty"`
@@ -69,6 +70,7 @@ func Write(out io.Writer, r *certify.Result) error {
 		Findings:   each(r.Findings, w.finding),
 		NotCovered: narrate.Caveats,
 		Downgrades: each(r.Downgrades, w.downgrade),
+		Outlets:    each(r.Outlets, w.outlet),
 		Assumptions: each(w.Assumptions, func(a model.Assumption) assumption {
 			return assumption{a.Element, a.Text, a.Position}
 		}),

@@ -16,6 +16,8 @@ const (
 	readable status = iota
 	protected
 	uncertified
+	encrypted
+	declared
 	released
 	atRisk
 	exposed
@@ -28,6 +30,8 @@ var wordings = [...]wording{
 	readable:    {"readable", "Readable", "The flow policy lets this domain read the document."},
 	protected:   {"protected", "Protected", "Nothing that this domain sees depends on what is entered in the document, unless a trusted user gives away what they know."},
 	uncertified: {"uncertified", "Not certified", "No finding names the document, but the workflow has no certificate, so nothing is promised."},
+	encrypted:   {"released", "Encrypted", "This domain sees the document as ciphertext. That the cipher hides it is assumed."},
+	declared:    {"released", "Released", "A release names the document. This domain learns the outcomes that are listed, and nothing else of it."},
 	released:    {"released", "Partly released", "A trusted user works with the document, or something made from it, and writes a document that this domain may read."},
 	atRisk:      {"unproven", "At risk", "The document reaches something that this domain sees. No leak was established, and none was ruled out."},
 	exposed:     {"exposed", "In plain sight", "An activity that this domain sees reads or writes the document."},
@@ -102,12 +106,19 @@ func learnable(r *certify.Result, observer model.DomainID) []cell {
 	for i := range cells {
 		raise(model.DocumentID(i), unnamed)
 	}
-	for i, outlets := range releases(r, observer) {
-		detail := describeOutlets(w, outlets)
-		if r.Verdict != certify.Secure {
-			detail += "; the rest is not certified"
+	leaving := releasedCells(r, observer)
+	for i, downgrades := range downgradesOf(r, observer) {
+		detail := describeDowngrades(w, downgrades)
+		if other, listed := leaving[i]; listed {
+			detail += "; " + other.Detail
 		}
-		raise(i, cell{status: released, Detail: detail})
+		leaving[i] = cell{status: released, Detail: detail}
+	}
+	for i, c := range leaving {
+		if r.Verdict != certify.Secure {
+			c.Detail += "; the rest is not certified"
+		}
+		raise(i, c)
 	}
 	for k := range w.Activities {
 		if id := model.ActivityID(k); !w.High(id, observer) {

@@ -39,7 +39,7 @@ func describeProofs(r *certify.Result) []evidence {
 				return unwinding{a, first(mostEvents, a.Rows)}
 			}),
 		}
-		e.Activities.More = len(r.Proofs[k].Unwindings) - len(d.Activities)
+		e.Activities.More += len(r.Proofs[k].Unwindings) - len(proofs[k].Unwindings)
 		described = append(described, e)
 	}
 	return described

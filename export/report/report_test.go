@@ -127,8 +127,9 @@ func TestEveryExampleGetsItsVerdictAndBothCaveats(t *testing.T) {
 
 func TestHiringShowsItsDowngradesDutiesAndLemmas(t *testing.T) {
 	page := render(t, check(t, examples+"hiring.yaml"))
-	assert.Contains(t, texts(t, page, "verdict", "p"), "Except what trusted users choose to release, in 2 places.")
-	assert.Contains(t, texts(t, page, "downgrades", "tr"), "First statement (T8) | Statement1 | Med | HR | 1 bit")
+	assert.Contains(t, texts(t, page, "verdict", "p"), "Except what is released by design or by trusted users, in 2 places.")
+	assert.Contains(t, texts(t, page, "downgrades", "tr"),
+		"First statement (T8) | What a trusted user types into Statement1 | HR | MedReport1 | 1 bit, each time that it repeats | A trusted user decides.")
 	assert.Contains(t, texts(t, page, "policy", "tr"), "Med | none | HR | officer1 (trusted), officer2 (trusted)")
 	assert.Contains(t, texts(t, page, "assignment", "td"), "First examination (T6), Complete the first report (T7), First statement (T8)")
 	assert.Len(t, texts(t, page, "proof", "code"), 6)

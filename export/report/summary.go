@@ -15,7 +15,7 @@ type summary struct {
 	Headline   string
 	// Gravest is the first finding, unless that is a warning.
 	Gravest string
-	// Exception counts the trusted downgrades of a secure workflow.
+	// Exception counts the places where something leaves a secure workflow.
 	Exception string
 	// Qualifications are the warnings that take the meaning out of a secure verdict.
 	Qualifications []string
@@ -23,16 +23,10 @@ type summary struct {
 
 	Certificate, Signer         string
 	Receipt                     *Receipt
-	Downgrades                  list[downgrade]
+	Outlets                     list[outlet]
 	Assumptions                 list[assumption]
 	Reading                     *reading
 	TrustCaveat, DeliveryCaveat string
-}
-
-type downgrade struct {
-	Activity, Document, From, To string
-	Capacity                     certify.Capacity
-	Unbounded                    bool
 }
 
 type assumption struct{ Element, Text, Place string }
@@ -50,8 +44,8 @@ func summarize(in Input) summary {
 	}
 	if r.Verdict == certify.Secure {
 		s.Receipt = in.Receipt
-		if len(r.Downgrades) > 0 {
-			s.Exception = count(len(r.Downgrades), "place", "places")
+		if len(r.Outlets) > 0 {
+			s.Exception = count(len(r.Outlets), "place", "places")
 		}
 	}
 	if f := gravest(r); f != nil {
@@ -62,14 +56,7 @@ func summarize(in Input) summary {
 			s.Qualifications = append(s.Qualifications, f.Message)
 		}
 	}
-	s.Downgrades = describeFirst(mostRows, r.Downgrades, func(d certify.Downgrade) downgrade {
-		document := &w.Documents[d.Document]
-		return downgrade{
-			Activity: activityName(w, d.Activity), Document: document.Name,
-			From: w.Domains[w.Activities[d.Activity].Domain].Name, To: w.Domains[document.Domain].Name,
-			Capacity: d.Capacity, Unbounded: d.Capacity.Values == 0,
-		}
-	})
+	s.Outlets = describeFirst(mostRows, r.Outlets, func(o certify.Outlet) outlet { return describeOutlet(w, &o) })
 	s.Reading = describeReading(r)
 	s.Assumptions = describeFirst(mostRows, narrate.Faults(w), func(a model.Assumption) assumption {
 		return assumption{a.Element, a.Text, place(a.Position)}

@@ -72,6 +72,7 @@ func (w converter) result(f *certify.Finding) result {
 	}
 	for _, mend := range f.Mends {
 		lines = append(lines, "Mend: "+mend.Text)
+		lines = append(lines, mend.Paste...)
 	}
 	place := location{PhysicalLocation: physical(f.Position)}
 	if f.Activity != certify.NoActivity {

@@ -48,7 +48,7 @@ func Write(out io.Writer, result *certify.Result, options Options) error {
 	}
 	counts := map[certify.Severity]int{}
 	for k := range r.Findings {
-		// Downgrades have their place among the things that are not covered, and guesses have theirs.
+		// Downgrades have their place among what leaves, and guesses have theirs.
 		if f := &r.Findings[k]; f.Rule != certify.RuleTrustedDowngrade {
 			if counts[f.Severity]++; f.Rule != certify.RuleGuess {
 				r.finding(f)
@@ -57,6 +57,7 @@ func Write(out io.Writer, result *certify.Result, options Options) error {
 	}
 	r.explorations()
 	if r.Verdict == certify.Secure {
+		r.outlets()
 		r.caveats()
 	}
 	listed := r.reading()
@@ -90,6 +91,9 @@ func (r report) finding(f *certify.Finding) {
 	label := "  Mend: "
 	for _, mend := range f.Mends {
 		r.paragraph(label, plain, mend.Text)
+		for _, line := range mend.Paste {
+			r.line("          ", Safe(line))
+		}
 		label = "    or: "
 	}
 	if f.Case != "" {
@@ -112,16 +116,22 @@ func (r report) heading(text string) {
 	r.line(r.paint(bold, text))
 }
 
+func (r report) outlets() {
+	if len(r.Outlets) > 0 {
+		r.heading("What leaves:")
+	}
+	for k := range r.Outlets {
+		r.paragraph("  - ", plain, narrate.Outlet(r.Workflow, &r.Outlets[k]))
+	}
+}
+
 func (r report) caveats() {
 	r.heading("Not covered:")
-	places := " That happens here:"
+	places := " Each such place is listed above."
 	if len(r.Downgrades) == 0 {
 		places = " This workflow has no such place."
 	}
 	r.paragraph("  - ", plain, narrate.TrustCaveat+places)
-	for _, d := range r.Downgrades {
-		r.paragraph("      ", plain, narrate.Downgrade(r.Workflow, d))
-	}
 	r.paragraph("  - ", plain, narrate.DeliveryCaveat)
 }
 
@@ -141,7 +151,7 @@ func (r report) tally(counts map[certify.Severity]int, listed int) {
 		total += count
 	}
 	if r.Verdict == certify.Secure {
-		listed += len(r.Downgrades)
+		listed += len(r.Outlets)
 	}
 	if total < 3 && listed < 10 {
 		return

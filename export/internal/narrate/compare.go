@@ -75,7 +75,9 @@ type step struct{ text, ran string }
 func (t teller) name(a model.ActivityID) string { return t.names[a] }
 func (t teller) event(e model.Event) string     { return event(t.Workflow, e, t.name) }
 
-func (t teller) visible(e model.Event) bool { return t.GlobalView(e, t.observer) == model.Visible }
+func (t teller) visible(e model.Event) bool {
+	return t.GlobalView(e, t.observer) == model.Visible || e.Kind == certify.SeenBranch || e.Kind == certify.SeenValue || e.Kind == certify.SeenRun
+}
 
 func (t teller) steps(events []model.Event) []step {
 	var steps []step
@@ -98,7 +100,7 @@ func shortNames(w *model.Workflow, c *certify.Counterexample) map[model.Activity
 	names, bearers := map[model.ActivityID]string{}, map[string]int{}
 	for _, e := range slices.Concat(c.Common, c.Allowing, c.Refusing) {
 		involved := []model.ActivityID{e.Activity}
-		if _, sends := e.Delivery(); sends || e.IsReceive() {
+		if _, sends := e.Delivery(); sends || e.IsReceive() || e.Kind == certify.SeenBranch {
 			involved = append(involved, e.Peer)
 		}
 		for _, a := range involved {

@@ -3,6 +3,7 @@ package narrate
 import (
 	"fmt"
 
+	"flowcert/certify"
 	"flowcert/model"
 )
 
@@ -40,6 +41,12 @@ func event(w *model.Workflow, e model.Event, name func(model.ActivityID) string)
 		return fmt.Sprintf("%s fetches %s from outside", self, datum())
 	case model.Outval:
 		return fmt.Sprintf("%s is shown %s in %s", w.Users[e.User].Name, datum(), self)
+	case certify.SeenBranch:
+		return fmt.Sprintf("%s is seen to choose %s", self, name(e.Peer))
+	case certify.SeenValue:
+		return fmt.Sprintf("%s is seen to have %s", self, datum())
+	case certify.SeenRun:
+		return self + " is seen to have run"
 	default:
 		return self + " " + internalEvents[e.Kind]
 	}

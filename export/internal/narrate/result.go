@@ -24,6 +24,9 @@ var Caveats = []string{TrustCaveat, DeliveryCaveat}
 func Headline(r *certify.Result) string {
 	switch r.Verdict {
 	case certify.Secure:
+		if len(r.Workflow.Releases) > 0 {
+			return "No domain can learn anything of a secret but the outcomes that are released to it."
+		}
 		return "No domain can learn a secret from what it sees, not even from which way the workflow goes."
 	case certify.Violation:
 		return "The workflow breaks its own rules of access or duty."
@@ -59,13 +62,6 @@ func Path(w *model.Workflow, f *certify.Finding) string {
 		}
 	}
 	return out.String()
-}
-
-// Downgrade says where a trusted user writes a lower document, and how much that can carry.
-func Downgrade(w *model.Workflow, d certify.Downgrade) string {
-	document := &w.Documents[d.Document]
-	return fmt.Sprintf("%s writes %s, from %s to %s: %s", Activity(w, d.Activity), document.Name,
-		w.Domains[w.Activities[d.Activity].Domain].Name, w.Domains[document.Domain].Name, d.Capacity)
 }
 
 // Assumed says what a counterexample assumes of the unknown functions, one call a line.

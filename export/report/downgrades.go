@@ -11,9 +11,9 @@ import (
 // namedOutlets is how many downgrades a cell names. One more is tracked, to know of others.
 const namedOutlets = 3
 
-// releases follows data backwards from each downgrade that the observer may read, and gives the
+// downgradesOf follows data backwards from each downgrade that the observer may read, and gives the
 // downgrades that each secret can feed. Following a few per document keeps the work linear.
-func releases(r *certify.Result, observer model.DomainID) map[model.DocumentID][]certify.Downgrade {
+func downgradesOf(r *certify.Result, observer model.DomainID) map[model.DocumentID][]certify.Downgrade {
 	w := r.Workflow
 	outlets := map[model.DocumentID][]certify.Downgrade{}
 	visits := map[model.ActivityID][]certify.Downgrade{}
@@ -45,7 +45,7 @@ func note[K comparable](seen map[K][]certify.Downgrade, key K, d certify.Downgra
 	return true
 }
 
-func describeOutlets(w *model.Workflow, outlets []certify.Downgrade) string {
+func describeDowngrades(w *model.Workflow, outlets []certify.Downgrade) string {
 	names := describeFirst(namedOutlets, outlets, func(d certify.Downgrade) string {
 		return w.Documents[d.Document].Name + " (" + d.Capacity.String() + ")"
 	})
