@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowcert/model"
 	"flowcert/model/bpmn"
 )
 
@@ -17,14 +18,20 @@ func newInitCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "init MODEL.bpmn",
 		Short: "Write a policy file to fill in for a BPMN diagram",
-		Long: `Write a policy file that lists a diagram's pools, lanes, documents, activities,
-decisions and messages. It puts them in one domain, so it can be checked at once;
-then give each its real domain. An existing file is never overwritten.`,
+		Long: `Write a policy file that lists a diagram's pools, lanes, candidate groups,
+documents, activities, decisions and messages. It puts them in one domain, so it
+can be checked at once; then give each its real domain.
+
+If POLICY is a policy file already, all its lines are kept, and each element that
+it does not mention is added as a comment. Any other file is left as it is.`,
 		Example: `  flowcert init examples/bpmn/hiring.bpmn -o out/hiring.policy.yaml`,
 		Args:    arguments("MODEL.bpmn"),
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `POLICY` instead of standard output")
 	command.RunE = func(command *cobra.Command, args []string) error {
+		if info, err := os.Stat(output); output != "-" && err == nil && info.Mode().IsRegular() {
+			return updatePolicy(command, args[0], output)
+		}
 		draft, err := await(command, "Reading "+args[0], func() ([]byte, error) {
 			diagram, err := readSource(args[0])
 			if err != nil {
@@ -41,6 +48,38 @@ then give each its real domain. An existing file is never overwritten.`,
 		return createFile(output, draft)
 	}
 	return command
+}
+
+// updatePolicy brings a policy file up to date with a changed diagram, and says what is left to do.
+func updatePolicy(command *cobra.Command, source, path string) error {
+	diagram, err := readSource(source)
+	if err != nil {
+		return err
+	}
+	old, err := readSource(path)
+	if err != nil {
+		return err
+	}
+	var added int
+	updated, err := await(command, "Reading "+source, func() (updated []byte, err error) {
+		updated, added, err = bpmn.UpdatePolicy(diagram.bpmnFile(), old.bpmnFile())
+		return updated, err
+	})
+	if err != nil {
+		command.PrintErrf("%q exists and is left as it is.\n", path)
+		return err
+	}
+	if added == 0 {
+		command.PrintErrf("%q mentions every element.\n", path)
+	} else if err := writeOutput(command, path, updated, source); err != nil {
+		return err
+	} else {
+		command.PrintErrf("Lines added to %q, as comments marked \"added\": %d.\n", path, added)
+	}
+	if _, err := (&loader{policyPath: path}).load(command, source); errors.As(err, new(model.Errors)) {
+		command.PrintErrf("Still to mend by hand:\n%v\n", err)
+	}
+	return nil
 }
 
 // createFile writes a file that must not exist yet, and leaves none behind if it fails.

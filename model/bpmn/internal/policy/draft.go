@@ -32,14 +32,19 @@ type Line struct {
 	Documents []string
 	Note      string
 	Number    int // of the element's line in the diagram
+	// Aliases has the element's identifier, and then its name.
+	Aliases []string
+	// Heading stands above the lines that share it.
+	Heading string
 }
 
 var sectionGuides = []struct{ name, list, guide string }{
-	{"pools", "", "An element takes the nearest label: its own, its lane's, its sub-process's, its pool's."},
+	{"pools", "", "An element takes the nearest label: its own, its group's, its lane's, its sub-process's, its pool's."},
 	{"lanes", "", ""},
+	{"groups", "", "The candidate groups of user tasks."},
 	{"documents", "", "Objects and stores with one name are one document. With a type: {domain: D, type: bool}.\n" +
 		"The types are text, bool, int, and lists of values."},
-	{"variables", "", "Documents that the diagram uses without drawing them."},
+	{"variables", "", "Name the secrets, or their fields, as in applicant.income. Other labels are inferred."},
 	{"activities", "reads", "Exceptions for single elements: {domain: D, trusted: true, kind: user, reads: [..], writes: [..]}.\n" +
 		"Only a trusted activity may write to a lower domain. A line with reads shows what is assumed."},
 	{"decisions", "reads", "What each decision is assumed to read. To correct or confirm a line, remove its #."},
@@ -53,6 +58,7 @@ func (d *Draft) Bytes() []byte {
 	if d.Name != "" {
 		fmt.Fprintf(&out, "name: %s\n", scalar(d.Name))
 	}
+	out.WriteString("\n# A guess about hidden code that could change the verdict makes it unproven.\nstrict: true\n")
 	out.WriteString("\n# Each domain, with those it may flow to, such as \"Public: [Secret]\" and \"Secret: []\".\n" +
 		"# With only one domain, nothing is secret.\ndomains:\n")
 	for _, domain := range d.Domains {
@@ -67,20 +73,39 @@ func (d *Draft) Bytes() []byte {
 		fmt.Fprintf(&out, "  %s: {clearance: %s%s}\n", key("someone in "+domain), scalar(domain), trust)
 	}
 	for _, section := range sectionGuides {
-		if lines := d.Sections[section.name]; len(lines) > 0 {
+		if lines := d.sorted(section.name); len(lines) > 0 {
 			out.WriteString("\n")
 			for guide := range strings.Lines(section.guide) {
 				fmt.Fprintf(&out, "# %s\n", strings.TrimSpace(guide))
 			}
-			fmt.Fprintf(&out, "%s:\n", section.name)
-			for _, line := range slices.SortedStableFunc(slices.Values(lines), func(a, b Line) int { return a.Number - b.Number }) {
-				out.WriteString(line.text(section.list, d.Domains[0]))
-			}
+			fmt.Fprintf(&out, "%s:\n%s", section.name, writeLines(lines, section.list, d.Domains[0]))
 		}
 	}
 	out.WriteString("\n# No user takes part on both sides of a pair; one user performs all of a list.\n" +
 		"# separation:\n#   - [[First activity], [Second activity]]\n# binding:\n#   - [First activity, Second activity]\n")
 	return []byte(out.String())
+}
+
+// sorted gives a section's lines in the order of the diagram, with those of one heading together.
+func (d *Draft) sorted(section string) []Line {
+	lines := slices.SortedStableFunc(slices.Values(d.Sections[section]), func(a, b Line) int { return a.Number - b.Number })
+	first := map[string]int{}
+	for k, line := range slices.Backward(lines) {
+		first[line.Heading] = k
+	}
+	slices.SortStableFunc(lines, func(a, b Line) int { return first[a.Heading] - first[b.Heading] })
+	return lines
+}
+
+func writeLines(lines []Line, list, domain string) string {
+	var out strings.Builder
+	for k, line := range lines {
+		if line.Heading != "" && (k == 0 || line.Heading != lines[k-1].Heading) {
+			fmt.Fprintf(&out, "  ## In the %s\n", line.Heading)
+		}
+		out.WriteString(line.text(list, domain))
+	}
+	return out.String()
 }
 
 func (l Line) text(list, domain string) string {
@@ -118,4 +143,15 @@ func scalar(text string) string {
 		return text
 	}
 	return strconv.Quote(text)
+}
+
+// keyOf reads back the key with which a line of a draft begins.
+func keyOf(line string) string {
+	if quoted, err := strconv.QuotedPrefix(line); err == nil {
+		if text, err := strconv.Unquote(quoted); err == nil {
+			return text
+		}
+	}
+	name, _, _ := strings.Cut(line, ": ")
+	return strings.Trim(name, "'")
 }

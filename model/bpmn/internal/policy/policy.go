@@ -15,7 +15,7 @@ type Policy struct {
 	// Strict makes a guess that matters unproven.
 	Strict bool
 
-	Pools, Lanes, Activities, Documents, Variables, Decisions, Messages []Entry
+	Pools, Lanes, Groups, Activities, Documents, Variables, Decisions, Messages []Entry
 }
 
 // Entry is what the policy says of the elements with one name or identifier.
@@ -44,7 +44,7 @@ func Read(name string, data []byte) (*Policy, error) {
 	}
 	p := &Policy{Spec: model.Spec{Position: r.Position(root)}}
 	var format *yaml.Node
-	for key, value := range r.Fields(root, "the policy file", "format", "name", "strict", "domains", "users", "pools", "lanes",
+	for key, value := range r.Fields(root, "the policy file", "format", "name", "strict", "domains", "users", "pools", "lanes", "groups",
 		"activities", "documents", "variables", "decisions", "messages", "separation", "binding") {
 		switch key {
 		case "format":
@@ -90,6 +90,8 @@ func (p *Policy) readSection(r *yamlread.Reader, name string, n *yaml.Node) {
 		p.Activities = read("domain", "trusted", "kind", "reads", "writes")
 	case "lanes":
 		p.Lanes = read("domain")
+	case "groups":
+		p.Groups = read("domain")
 	case "documents":
 		p.Documents = read("domain", "type")
 	case "variables":

@@ -64,6 +64,8 @@ type Node struct {
 	Content *Node
 	// Manual is set where a person does the work.
 	Manual bool
+	// Groups has the candidate groups of a user task.
+	Groups []string
 	// Guesses is the code that it runs and the project does not hold. Transparent is set where all that
 	// it runs is understood.
 	Guesses     []Guess

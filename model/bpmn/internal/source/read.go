@@ -61,7 +61,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 			Text: "The file is not the UTF-8 that it claims to be; it is read as windows-1252."})
 	}
 	for _, step := range []func(){
-		r.checkPlaces, r.index, r.readNodes, r.linkNodes, r.readDocuments, r.readAssociations, r.readFlows, r.readLanes, r.readPlanes,
+		r.checkPlaces, r.index, r.readNodes, r.linkNodes, r.readDocuments, r.readAssociations, r.readFlows, r.readLanes, r.readGroups, r.readPlanes,
 	} {
 		if step(); len(r.errs) > 0 {
 			return nil, r.errs.Err()

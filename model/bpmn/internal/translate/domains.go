@@ -79,13 +79,18 @@ func (t *translator) assignDomains() {
 	}
 }
 
-// domainOf gives the nearest label: the element's own, then those of the lanes, sub-processes, pools
-// and call activities around it.
+// domainOf gives the nearest label: the element's own, then those of its candidate groups, and of the
+// lanes, sub-processes, pools and call activities around it.
 func (t *translator) domainOf(i *instance) model.Word {
 	var lanes []*source.Lane
 	for at := i; at != nil; {
 		if domain := t.labelAt(i, at, lanes); domain != nil {
 			return *domain
+		}
+		if at == i {
+			if domain := t.groupDomain(i); domain != nil {
+				return *domain
+			}
 		}
 		// Of each process or sub-process, the lanes that list the innermost element count.
 		for _, lane := range at.Lanes {
@@ -150,10 +155,17 @@ func (t *translator) agreed(i *instance, elements []*source.Element) *model.Word
 	return t.label(first).Domain
 }
 
-// unlabelledAround asks for one label where it does most: on the lane, or else on the pool.
+// unlabelledAround asks for one label where it does most: on the lane, else on the candidate groups,
+// else on the pool.
 func (t *translator) unlabelledAround(i *instance, lanes []*source.Lane) model.Word {
 	if len(lanes) > 0 {
 		return t.unlabelled(&lanes[0].Element, "lanes")
+	}
+	if groups := t.groupsOf(i.Node); len(groups) > 0 {
+		for _, group := range groups[1:] {
+			t.unlabelled(group, "groups")
+		}
+		return t.unlabelled(groups[0], "groups")
 	}
 	root := i
 	for root.parent != nil {

@@ -1,7 +1,9 @@
 package translate
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/policy"
@@ -69,7 +71,10 @@ func (t *translator) ask(section string, e *source.Element, assumed documents) {
 }
 
 func (t *translator) line(section string, e *source.Element) policy.Line {
-	line := policy.Line{Key: t.keyIn(section, e), Note: e.Noun(), Number: e.Position.Line, Active: t.draft.Needed[e.ID]}
+	line := policy.Line{Key: t.keyIn(section, e), Note: e.Noun(), Number: e.Position.Line, Active: t.draft.Needed[e.ID], Aliases: []string{e.ID}}
+	if e.Name != "" {
+		line.Aliases = append(line.Aliases, e.Name)
+	}
 	if line.Key != e.Name && e.Name != "" {
 		line.Note = e.String()
 	}
@@ -91,11 +96,13 @@ func (t *translator) listElements() {
 	for _, lane := range t.diagram.Lanes {
 		add("lanes", t.line("lanes", &lane.Element))
 	}
+	t.listGroups()
 	for _, n := range t.diagram.Nodes {
 		if !t.asked[[2]string{"activities", n.ID}] {
 			add("activities", t.line("activities", &n.Element))
 		}
 	}
+	t.headActivities()
 	for _, d := range t.documents {
 		if d.section == "pools" {
 			continue
@@ -108,5 +115,44 @@ func (t *translator) listElements() {
 	}
 	for _, name := range t.draft.Variables {
 		add("variables", policy.Line{Key: name, Note: "used in an expression"})
+	}
+}
+
+// listGroups labels all groups or none, since those of one task must agree.
+func (t *translator) listGroups() {
+	groups := t.sections.groups.elements
+	needed := slices.ContainsFunc(groups, func(g *source.Element) bool { return t.draft.Needed[g.ID] })
+	labelled := slices.ContainsFunc(t.instances, func(i *instance) bool { return len(i.Groups) > 0 && i.domain.Text != draftDomain })
+	for _, group := range groups {
+		line := t.line("groups", group)
+		// A group's label would override what the diagram says of the task's lane.
+		line.Key, line.Active = group.Name, needed && !labelled
+		t.draft.Sections["groups"] = append(t.draft.Sections["groups"], line)
+	}
+}
+
+// headActivities files each activity under its lane and candidate groups.
+func (t *translator) headActivities() {
+	headings := map[string]string{}
+	for _, n := range t.diagram.Nodes {
+		var places []string
+		for at := n; at != nil && places == nil; at = cmp.Or(at.Host, at.Parent) {
+			if len(at.Lanes) > 0 {
+				places = []string{at.Lanes[0].String()}
+			} else if len(at.Pools) > 0 {
+				places = []string{at.Pools[0].String()}
+			} else if at.Parent == nil {
+				places = []string{at.String()}
+			}
+		}
+		for _, group := range t.groupsOf(n) {
+			places = append(places, group.String())
+		}
+		headings[n.ID] = strings.Join(places, ", ")
+	}
+	for _, section := range []string{"activities", "decisions"} {
+		for k, line := range t.draft.Sections[section] {
+			t.draft.Sections[section][k].Heading = headings[line.Aliases[0]]
+		}
 	}
 }

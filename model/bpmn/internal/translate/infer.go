@@ -51,7 +51,7 @@ func (t *translator) inferLabels() {
 	for _, d := range t.documents {
 		switch {
 		case d.domain.Text != "":
-		case len(t.policy.Domains) == 1 && t.draft == nil:
+		case t.draft == nil && len(t.policy.Domains) == 1, t.draft != nil && d.inferred:
 			d.domain, d.inferred = t.policy.Domains[0].Name, true
 		case t.draft != nil || d.section == "documents" && (d.preset || !s.written[d]):
 			d.domain = t.unlabelled(d.element, d.section) // nothing in the diagram says what it holds

@@ -72,7 +72,7 @@ func elementsOf(nodes ...[]*source.Node) []*source.Element {
 	return elements
 }
 
-type sections struct{ pools, lanes, activities, documents, decisions, messages *section }
+type sections struct{ pools, lanes, groups, activities, documents, decisions, messages *section }
 
 func newSections(d *source.Diagram) sections {
 	var lanes, documents, messages []*source.Element
@@ -93,6 +93,7 @@ func newSections(d *source.Diagram) sections {
 	return sections{
 		pools:      newSection("pools", "pool or process", elementsOf(d.Pools, d.Processes)),
 		lanes:      newSection("lanes", "lane", lanes),
+		groups:     newSection("groups", "candidate group", groupElements(d)),
 		activities: newSection("activities", "activity, event or gateway", elementsOf(d.Nodes)),
 		documents:  newSection("documents", "data object or store", documents),
 		decisions:  newSection("decisions", "gateway, event, activity or pool", elementsOf(d.Nodes, d.Pools)),
@@ -137,6 +138,7 @@ func (t *translator) readLabels() {
 	t.readProperties(s.messages, "carries")
 	t.apply(s.pools, t.policy.Pools)
 	t.apply(s.lanes, t.policy.Lanes)
+	t.apply(s.groups, t.policy.Groups)
 	t.apply(s.activities, t.policy.Activities)
 	t.apply(s.documents, slices.DeleteFunc(slices.Clone(t.policy.Documents), t.labelsDrawnField))
 	t.apply(s.decisions, t.policy.Decisions)
@@ -198,7 +200,7 @@ func (t *translator) find(s *section, key model.Word) []*source.Element {
 	}
 	message := fmt.Sprintf("the diagram has no %s %.80q", s.noun, key.Text)
 	all := t.sections
-	for _, other := range []*section{all.pools, all.lanes, all.activities, all.documents} {
+	for _, other := range []*section{all.pools, all.lanes, all.activities, all.documents, all.groups} {
 		if there := other.find(key.Text); len(there) > 0 {
 			t.errs.Addf(key.Position, "%s; the %s belongs under %q", message, there[0], other.name)
 			return nil
