@@ -6,16 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"flowcert/certify"
 	"flowcert/model"
 )
 
 // Change is a difference between the certified workflow and another.
 type Change struct {
-	// Part is "workflow", "domain", "user", "document", "activity", "separation", "binding" or
-	// "assumption".
+	// Part is "workflow", "domain", "user", "document", "activity", "separation", "binding",
+	// "assumption" or "guess".
 	Part string
 	Name string
-	// What is "added", "removed", or "changed" with the aspects that did.
+	// What is "added", "removed", or "changed" with the aspects that did. Of a guess, it says that it matters.
 	What string
 }
 
@@ -44,6 +45,20 @@ func changesBetween(earlier, later *model.Workflow) []Change {
 			if what := compareAspects(before[part], after[part], name); what != "" {
 				changes = append(changes, Change{part, name, what})
 			}
+		}
+	}
+	return append(changes, strictGuesses(later)...)
+}
+
+// strictGuesses lists the guesses that keep a workflow from being secure, however alike its model is.
+func strictGuesses(w *model.Workflow) []Change {
+	if w.Reading == nil || !w.Reading.Strict {
+		return nil
+	}
+	var changes []Change
+	for _, g := range certify.Check(w, certify.Options{}).Guesses {
+		if g.Matters {
+			changes = append(changes, Change{"guess", g.Element, "matters, and the policy is strict"})
 		}
 	}
 	return changes
