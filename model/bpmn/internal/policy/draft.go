@@ -32,7 +32,7 @@ type Line struct {
 	Documents []string
 	Note      string
 	Number    int // of the element's line in the diagram
-	// Aliases has the element's identifier, and then its name.
+	// Aliases has the element's identifier, and then its other names.
 	Aliases []string
 	// Heading stands above the lines that share it.
 	Heading string

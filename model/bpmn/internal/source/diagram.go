@@ -33,7 +33,9 @@ type Diagram struct {
 type Element struct {
 	// ID is unique in the diagram: a repeated or missing identifier gets a number.
 	ID, Name, Tag string
-	Position      model.Position
+	// Alias is the identifier as written, where other files of a project have it too.
+	Alias    string
+	Position model.Position
 	// Properties holds the extension properties "flowcert:KEY", by KEY.
 	Properties map[string]model.Word
 }

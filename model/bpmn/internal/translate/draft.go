@@ -72,8 +72,10 @@ func (t *translator) ask(section string, e *source.Element, assumed documents) {
 
 func (t *translator) line(section string, e *source.Element) policy.Line {
 	line := policy.Line{Key: t.keyIn(section, e), Note: e.Noun(), Number: e.Position.Line, Active: t.draft.Needed[e.ID], Aliases: []string{e.ID}}
-	if e.Name != "" {
-		line.Aliases = append(line.Aliases, e.Name)
+	for _, alias := range []string{e.Name, e.Alias} {
+		if alias != "" {
+			line.Aliases = append(line.Aliases, alias)
+		}
 	}
 	if line.Key != e.Name && e.Name != "" {
 		line.Note = e.String()

@@ -35,8 +35,10 @@ type section struct {
 func newSection(name, noun string, elements []*source.Element) *section {
 	s := &section{name, noun, elements, map[string]*source.Element{}, map[string][]*source.Element{}}
 	for _, e := range elements {
-		if s.byID[e.ID] == nil && e.Name != "" {
-			s.byName[source.Fold(e.Name)] = append(s.byName[source.Fold(e.Name)], e)
+		for _, name := range slices.Compact([]string{source.Fold(e.Name), source.Fold(e.Alias)}) {
+			if s.byID[e.ID] == nil && name != "" {
+				s.byName[name] = append(s.byName[name], e)
+			}
 		}
 		s.byID[e.ID] = e
 	}
