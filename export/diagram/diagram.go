@@ -27,6 +27,8 @@ type Options struct {
 	Lit Highlight
 	// Lightable has the paths that a page may light up later.
 	Lightable Highlight
+	// Excerpt cuts an author's drawing down to the part around the lit path.
+	Excerpt bool
 	// Embed, if set, leaves out the style sheet and the legend, which the page supplies. It must be a
 	// word that differs for each diagram of the page.
 	Embed string
@@ -60,6 +62,9 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 	for k := range s.parts {
 		p.mark(&s.parts[k], options)
 	}
+	if options.Excerpt && options.Only == nil && IsDrawn(options.Layout) {
+		s = s.around(options.Lit)
+	}
 
 	picture := scene.Scene{ID: options.Embed, Title: "Diagram of " + oneLine(w.Name)}
 	if options.Embed == "" {
@@ -76,6 +81,32 @@ func SVG(w *model.Workflow, options Options) (Picture, error) {
 // Legend draws the key to a page's embedded diagrams.
 func Legend(w *model.Workflow, layout *bpmn.Layout, width int) (Picture, error) {
 	return newPainter(w).legend(lanes.Box{Width: width}, layout, true).render(scene.Scene{ID: "legend", Title: "Key to the diagram"})
+}
+
+// around keeps what lies near the lit parts. It keeps nothing if none is lit.
+func (s sketch) around(lit Highlight) sketch {
+	const context = 50
+	var cut sketch
+	found := false
+	for _, part := range s.parts {
+		if slices.ContainsFunc(part.Keys, lit.has) {
+			if !found {
+				cut.view = part.Box
+			}
+			cut.view, found = union(cut.view, part.Box), true
+		}
+	}
+	if !found {
+		return cut
+	}
+	cut.view = intersection(scene.Inset(cut.view, -context), s.view)
+	for _, part := range s.parts {
+		if common := intersection(scene.Inset(part.Box, -context), cut.view); common.Width > 0 && common.Height > 0 {
+			part.Link = ""
+			cut.parts = append(cut.parts, part)
+		}
+	}
+	return cut
 }
 
 func (s sketch) render(picture scene.Scene) (Picture, error) {
@@ -97,6 +128,11 @@ func (p *painter) mark(part *scene.Part, options Options) {
 func union(a, b lanes.Box) lanes.Box {
 	x, y := min(a.X, b.X), min(a.Y, b.Y)
 	return lanes.Box{X: x, Y: y, Width: max(a.X+a.Width, b.X+b.Width) - x, Height: max(a.Y+a.Height, b.Y+b.Height) - y}
+}
+
+func intersection(a, b lanes.Box) lanes.Box {
+	x, y := max(a.X, b.X), max(a.Y, b.Y)
+	return lanes.Box{X: x, Y: y, Width: min(a.X+a.Width, b.X+b.Width) - x, Height: min(a.Y+a.Height, b.Y+b.Height) - y}
 }
 
 // oneLine makes a user's text fit for a label: visible throughout, and legal in XML.

@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"flowcert/export/diagram/internal/crowd"
 	"flowcert/export/diagram/internal/lanes"
@@ -25,6 +26,7 @@ type tracer struct {
 	// captions are written once every shape and line is there for them to avoid.
 	captions  []func()
 	lightable func(key string) bool
+	routes
 }
 
 // IsDrawn reports whether the layout shows any activity. If not, [SVG] ignores it.
@@ -43,15 +45,21 @@ func (p *painter) trace(options Options) sketch {
 		documentIDs: index[model.DocumentID](p.Documents, func(i *model.Document) string { return i.Name }),
 		domainIDs:   index[model.DomainID](p.Domains, func(d *model.Domain) string { return d.Name }),
 	}
-	planes := slices.DeleteFunc(slices.Clone(options.Layout.Planes), func(plane bpmn.Plane) bool { return len(plane.Shapes) == 0 })
+	planes := options.Layout.Planes
+	hops := slices.Concat(options.Lit, options.Lightable)
+	slices.Sort(hops)
+	t.routes = t.findRoutes(planes, slices.Compact(hops))
 	var s sketch
 	for k, plane := range planes {
+		if len(plane.Shapes) == 0 {
+			continue
+		}
 		top := 0
-		if k > 0 {
+		if len(s.parts) > 0 {
 			top = s.view.Height + 4*margin
 		}
 		if len(planes) > 1 {
-			top = s.heading(oneLine(plane.Name), top)
+			top = s.heading(oneLine(plane.Name), planeAnchor(k+1), top)
 		}
 		// The first pass only finds how far the plane reaches, labels included.
 		t.origin = lanes.Point{}
@@ -63,13 +71,25 @@ func (p *painter) trace(options Options) sketch {
 	return s
 }
 
+func planeAnchor(number int) string { return "plane" + strconv.Itoa(number) }
+
+func shapesByID(plane bpmn.Plane) map[string]*bpmn.Shape {
+	shapes := map[string]*bpmn.Shape{}
+	for k := range plane.Shapes {
+		shapes[plane.Shapes[k].ID] = &plane.Shapes[k]
+	}
+	delete(shapes, "")
+	return shapes
+}
+
 // heading names the plane that follows, and gives the top of the room below it.
-func (s *sketch) heading(name string, top int) int {
+func (s *sketch) heading(name, anchor string, top int) int {
 	const size = 16
 	lines := wrap(name, size, 700)
-	part := scene.Part{Class: "heading"}
+	part := scene.Part{Class: "heading", Anchor: anchor}
 	part.Write("title left", lanes.Point{Y: top}, size, lines...)
 	box := lanes.Box{Y: top, Width: typeset.Widest(lines, size) * 9 / 8, Height: len(lines) * scene.Leading(size)}
+	part.Box = box
 	s.parts, s.view = append(s.parts, part), union(s.view, box)
 	return top + box.Height + margin
 }
@@ -84,11 +104,11 @@ func index[ID ~int, T any](list []T, name func(*T) string) map[string]ID {
 
 func (t *tracer) plane(plane bpmn.Plane) []scene.Part {
 	t.view, t.drawn, t.captions = t.box(plane.Shapes[0].Bounds), crowd.Map{}, nil
-	shapes, bodies := map[string]*bpmn.Shape{}, make([]*scene.Part, len(plane.Shapes))
+	shapes, bodies := shapesByID(plane), make([]*scene.Part, len(plane.Shapes))
 	var below, edges, above []*scene.Part
 	for k := range plane.Shapes {
 		shape := &plane.Shapes[k]
-		shapes[shape.ID], bodies[k] = shape, t.shape(shape)
+		bodies[k] = t.shape(shape)
 		t.view = union(t.view, scene.Inset(t.box(shape.Bounds), -2))
 		if isContainer(shape) {
 			below = append(below, bodies[k])
@@ -98,7 +118,6 @@ func (t *tracer) plane(plane bpmn.Plane) []scene.Part {
 			t.drawn.Add(t.box(shape.Bounds), crowd.Shape, bodies[k])
 		}
 	}
-	delete(shapes, "")
 	for k := range plane.Edges {
 		if e := &plane.Edges[k]; len(e.Waypoints) > 1 {
 			edges = append(edges, t.edge(e, shapes[e.Source], shapes[e.Target]))

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"strings"
+
 	"flowcert/export/diagram/internal/crowd"
 	"flowcert/export/diagram/internal/lanes"
 	"flowcert/export/diagram/internal/scene"
@@ -13,9 +15,9 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 	points := make([]lanes.Point, len(e.Waypoints))
 	for k, p := range e.Waypoints {
 		points[k] = t.point(p.X, p.Y)
-		t.view = union(t.view, lanes.Box{X: points[k].X, Y: points[k].Y})
 	}
-	part := &scene.Part{Tip: oneLine(e.Name)}
+	part := &scene.Part{Tip: oneLine(e.Name), Box: hull(points)}
+	t.view = union(t.view, part.Box)
 	from, fromKnown := t.domainOf(source)
 	if to, toKnown := t.domainOf(target); fromKnown && toKnown {
 		part.Domains = []model.DomainID{from, to}
@@ -32,10 +34,14 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 		part.Arrowhead("solid", points)
 		if e.Default {
 			part.Slash(points)
+		} else if e.Guarded && source != nil && !strings.HasSuffix(source.Element, "Gateway") {
+			part.Lozenge(points)
 		}
+		part.Keys = append(part.Keys, t.carried[link{source, target}]...)
 	case e.Element == "messageFlow":
 		part.Class = "edge message"
 		part.Keys = append(t.pairKeys(source, target, triggerKey), t.pairKeys(source, target, messageKey)...)
+		part.Keys = append(part.Keys, t.carried[link{source, target}]...)
 		part.Draw("open", scene.Circle(points[0], 3))
 		part.Arrowhead("open", points)
 	case reads || writes || e.Element != "association":
@@ -48,6 +54,14 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 	middle := lanes.Box{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
 	t.later(func() { t.caption(part, e.Name, e.Label, beside(middle.Centre(), a.X == b.X, e.Name), middle) })
 	return part
+}
+
+func hull(points []lanes.Point) lanes.Box {
+	box := lanes.Box{X: points[0].X, Y: points[0].Y}
+	for _, p := range points {
+		box = union(box, lanes.Box{X: p.X, Y: p.Y})
+	}
+	return box
 }
 
 func (t *tracer) pairKeys(source, target *bpmn.Shape, key func(from, to model.ActivityID) string) []string {

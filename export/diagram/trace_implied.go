@@ -7,8 +7,8 @@ import (
 	"flowcert/model/bpmn"
 )
 
-// implied adds the reads and writes of a path that the author did not draw, as with most decisions.
-// Without them a lit path would have gaps. They show only while they are lit.
+// implied adds the reads and writes of a path that the author did not draw, where no drawn flows lead
+// that way either. Without them a lit path would have gaps. They show only while they are lit.
 func (t *tracer) implied(plane bpmn.Plane, edges []*scene.Part) []*scene.Part {
 	drawn := map[string]bool{}
 	for _, part := range edges {
@@ -35,6 +35,7 @@ func (t *tracer) implied(plane bpmn.Plane, edges []*scene.Part) []*scene.Part {
 		}
 		part := &scene.Part{Class: "edge data implied", Keys: []string{key}, Tip: "Not drawn by the author"}
 		points := []lanes.Point{exit(from, to.Centre()), exit(to, from.Centre())}
+		part.Box = hull(points)
 		part.Route(points)
 		part.Arrowhead("open", points)
 		parts = append(parts, part)
@@ -46,10 +47,14 @@ func (t *tracer) implied(plane bpmn.Plane, edges []*scene.Part) []*scene.Part {
 		}
 		for _, a := range t.activitiesOf(shape) {
 			for _, i := range t.Activities[a].Reads {
-				add(readKey(a, i), t.box(shape.Bounds), i, true)
+				if !t.reaches[a] {
+					add(readKey(a, i), t.box(shape.Bounds), i, true)
+				}
 			}
 			for _, i := range t.Activities[a].Writes {
-				add(writeKey(a, i), t.box(shape.Bounds), i, false)
+				if !t.leaves[a] {
+					add(writeKey(a, i), t.box(shape.Bounds), i, false)
+				}
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"flowcert/export/diagram/internal/crowd"
@@ -23,6 +24,7 @@ func isContainer(shape *bpmn.Shape) bool {
 func (t *tracer) shape(shape *bpmn.Shape) *scene.Part {
 	box := t.box(shape.Bounds)
 	part := t.identify(shape)
+	part.Box = box
 	top := lanes.Point{X: box.Centre().X, Y: box.Y + box.Height + 4}
 	switch element := shape.Element; {
 	case isBand(shape):
@@ -109,29 +111,43 @@ func (t *tracer) activity(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 	if shape.Element == "callActivity" {
 		part.Class += " heavy"
 	}
+	if slices.Contains(shape.Markers, "byEvent") {
+		part.Class += " by-event"
+	}
+	if shape.Opens > 0 {
+		part.Link = planeAnchor(shape.Opens)
+	}
+	marks := marksOf(shape)
 	if shape.Expanded {
 		part.Class += " frame"
 		part.Draw("body", scene.Rectangle(box, 8))
 		lines, size, _ := fit(name, nameSize, leastSize, box.Width-16, scene.Leading(nameSize))
 		part.Write("halo left", lanes.Point{X: box.X + 8, Y: box.Y + 8}, size, lines...)
 		t.drawn.Add(lanes.Box{X: box.X + 8, Y: box.Y + 8, Width: typeset.Widest(lines, size), Height: scene.Leading(size)}, crowd.Mark, nil)
-		return
+	} else {
+		task(part, box, len(activities) > 0 && t.Activities[activities[0]].Trusted)
+		room := lanes.Box{X: box.X + 4, Y: box.Y + 6, Width: box.Width - 8, Height: box.Height - 9}
+		if len(marks) > 0 {
+			room.Height = box.Height - 20
+		}
+		t.icon(part, shape, box)
+		t.later(func() { t.name(part, name, room) })
 	}
-	task(part, box, len(activities) > 0 && t.Activities[activities[0]].Trusted)
-
-	room := lanes.Box{X: box.X + 4, Y: box.Y + 6, Width: box.Width - 8, Height: box.Height - 9}
-	var marks []string
-	if shape.Repeats {
-		marks = append(marks, repeatMark)
-	}
-	if shape.Element == "callActivity" || shape.Element == "transaction" || strings.HasSuffix(shape.Element, "ubProcess") {
-		marks = append(marks, collapsedMark)
+	if shape.Element == "transaction" {
+		part.Draw("line", scene.Rectangle(scene.Inset(box, 3), 5))
 	}
 	for k, mark := range marks {
-		part.Draw("line", scene.At(lanes.Point{X: box.Centre().X + 15*k - 15*(len(marks)-1)/2, Y: box.Y + box.Height - 8}, mark))
-		room.Height = box.Height - 20
+		part.Draw("line", scene.At(lanes.Point{X: box.Centre().X + 15*k - 15*(len(marks)-1)/2, Y: box.Y + box.Height - 9}, mark))
 	}
-	t.later(func() { t.name(part, name, room) })
+}
+
+// icon shows the kind of a task in its top left corner, if the box has room for that and a name.
+func (t *tracer) icon(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
+	if sign, ok := taskIcons[shape.Element]; ok && min(box.Width, box.Height) >= 2*iconSize+8 {
+		place := lanes.Box{X: box.X + 5, Y: box.Y + 5, Width: iconSize, Height: iconSize}
+		part.Draw(sign.Class, scene.At(place.Centre(), sign.Path))
+		t.drawn.Add(place, crowd.Mark, nil)
+	}
 }
 
 func event(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
@@ -147,13 +163,7 @@ func event(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 	if shape.NonInterrupting {
 		part.Class += " broken"
 	}
-	switch len(shape.Triggers) {
-	case 0:
-	case 1:
-		glyph(part, eventGlyphs[shape.Triggers[0]], box)
-	default:
-		glyph(part, scene.Stroke{Class: "open", Path: pentagon}, box)
-	}
+	glyph(part, eventSign(shape), box)
 }
 
 func annotation(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
@@ -162,40 +172,4 @@ func annotation(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 	lines, size, _ := fit(oneLine(shape.Name), labelSize, leastSize, box.Width-4, box.Height)
 	top := box.Centre().Y - len(lines)*scene.Leading(size)/2
 	part.Write("caption left", lanes.Point{X: box.X + 4, Y: top}, size, lines...)
-}
-
-func glyph(part *scene.Part, sign scene.Stroke, box lanes.Box) {
-	const room = 22
-	if sign.Path != "" && min(box.Width, box.Height) >= room {
-		part.Draw(sign.Class, scene.At(box.Centre(), sign.Path))
-	}
-}
-
-// BPMN's signs, as paths from their centres.
-const (
-	repeatMark    = "m-3 4a5 5 0 1 1 6 0m-6 -3v3h-3"
-	collapsedMark = "m-5 -5h10v10h-10zm2 5h6m-3 -3v6"
-	pentagon      = "m0 -8l8 6l-3 9h-10l-3 -9z"
-	cross         = "m-7 -5l2 -2l5 5l5 -5l2 2l-5 5l5 5l-2 2l-5 -5l-5 5l-2 -2l5 -5z"
-)
-
-var gatewayGlyphs = map[string]scene.Stroke{
-	"exclusiveGateway":  {Class: "solid", Path: cross},
-	"parallelGateway":   {Class: "solid", Path: "m-1.5 -10h3v8.5h8.5v3h-8.5v8.5h-3v-8.5h-8.5v-3h8.5z"},
-	"inclusiveGateway":  {Class: "line", Path: "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0 -18 0m1 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0"},
-	"eventBasedGateway": {Class: "line", Path: "m-10 0a10 10 0 1 0 20 0a10 10 0 1 0 -20 0m10 -6l6 4l-2 7h-8l-2 -7z"},
-	"complexGateway":    {Class: "line", Path: "m-9 0h18m-9 -9v18m-6 -15l12 12m0 -12l-12 12"},
-}
-
-var eventGlyphs = map[string]scene.Stroke{
-	"message":     {Class: "open", Path: "m-8 -5h16v11h-16zl8 6l8 -6"},
-	"timer":       {Class: "open", Path: "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0m8 -6v6h4"},
-	"error":       {Class: "open", Path: "m-7 7l4 -13l5 7l5 -8l-4 14l-5 -7z"},
-	"signal":      {Class: "open", Path: "m0 -9l8 14h-16z"},
-	"escalation":  {Class: "open", Path: "m0 -8l6 15l-6 -6l-6 6z"},
-	"conditional": {Class: "open", Path: "m-6 -7h12v14h-12zm2 4h8m-8 3h8m-8 3h8"},
-	"link":        {Class: "open", Path: "m-7 -3h8v-4l7 7l-7 7v-4h-8z"},
-	"compensate":  {Class: "open", Path: "m-9 0l7 -5v10zm7 0l7 -5v10z"},
-	"cancel":      {Class: "open", Path: cross},
-	"terminate":   {Class: "solid", Path: "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0"},
 }

@@ -8,6 +8,7 @@ import (
 	"flowcert/export/diagram"
 	"flowcert/export/internal/narrate"
 	"flowcert/model"
+	"flowcert/model/bpmn"
 )
 
 type finding struct {
@@ -38,7 +39,7 @@ type runs struct {
 	Assumed     []string
 }
 
-func describeFindings(r *certify.Result) (list[finding], error) {
+func describeFindings(r *certify.Result, layout *bpmn.Layout) (list[finding], error) {
 	w := r.Workflow
 	shown := first(mostFindings, r.Findings)
 	described := list[finding]{More: shown.More}
@@ -51,7 +52,15 @@ func describeFindings(r *certify.Result) (list[finding], error) {
 		if len(f.Observers) > 0 {
 			d.Observer = strconv.Itoa(int(f.Observers[0]))
 		}
-		picture, err := drawExcerpt(w, f, "excerpt"+strconv.Itoa(d.Number))
+		var picture diagram.Picture
+		var err error
+		id := "excerpt" + strconv.Itoa(d.Number)
+		if diagram.IsDrawn(layout) && d.Number*len(w.Activities) <= mostCut {
+			picture, err = cutExcerpt(w, layout, f, id)
+		}
+		if err == nil && picture.SVG == nil {
+			picture, err = drawExcerpt(w, f, id)
+		}
 		if err != nil {
 			return described, err
 		}

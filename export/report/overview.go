@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"fmt"
 	"html/template"
 
@@ -61,7 +62,19 @@ func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 	return o, err
 }
 
-// drawExcerpt draws the part around a finding, with as many neighbours as fit half the page or, if
+// mostCut bounds the excerpts that are cut from an author's drawing, times its activities.
+const mostCut = 20_000
+
+// cutExcerpt shows the part of the author's drawing around a finding. It is empty if that has none of it.
+func cutExcerpt(w *model.Workflow, layout *bpmn.Layout, f *certify.Finding, id string) (diagram.Picture, error) {
+	picture, err := diagram.SVG(w, focus(diagram.Options{Layout: layout, Excerpt: true, Embed: id}, f))
+	if err != nil || !bytes.Contains(picture.SVG, []byte("data-keys=")) {
+		return diagram.Picture{}, err
+	}
+	return picture, nil
+}
+
+// drawExcerpt lays out the part around a finding, with as many neighbours as fit half the page or, if
 // the path alone is too wide for that, the whole page. It is empty if the finding names no activity.
 func drawExcerpt(w *model.Workflow, f *certify.Finding, id string) (diagram.Picture, error) {
 	least := min(max(len(f.Path), 1+len(f.Related)), excerptSize)

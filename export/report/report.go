@@ -93,7 +93,7 @@ func Render(in Input) ([]byte, error) {
 	if p.Overview, err = drawOverview(r, in.Layout); err != nil {
 		return nil, fmt.Errorf("drawing the workflow: %w", err)
 	}
-	if p.Findings, err = describeFindings(r); err != nil {
+	if p.Findings, err = describeFindings(r, in.Layout); err != nil {
 		return nil, fmt.Errorf("drawing a finding: %w", err)
 	}
 

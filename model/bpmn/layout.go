@@ -1,6 +1,9 @@
 package bpmn
 
 import (
+	"cmp"
+	"slices"
+
 	"flowcert/model/bpmn/internal/source"
 	"flowcert/model/bpmn/internal/translate"
 )
@@ -42,6 +45,10 @@ type Shape struct {
 	Expanded        bool // a sub-process drawn with its content
 	Vertical        bool // a pool or lane whose title is at the top
 	Repeats         bool // a loop or a multi-instance activity
+	// Markers lists the further signs on it: loop, parallel, sequential, compensation and byEvent.
+	Markers []string
+	// Opens is the number, from 1, of another plane that shows what it calls or holds, and else 0.
+	Opens int
 
 	// Activities has the identifiers of the activities that stand for the element, its own first.
 	Activities []string
@@ -63,17 +70,24 @@ type Edge struct {
 	Waypoints      []Point
 	Label          *Bounds
 	Default        bool
+	Guarded        bool // a sequence flow with a condition
 }
 
 func newLayout(diagram *source.Diagram, result *translate.Result) *Layout {
-	layout := &Layout{}
-	for _, drawn := range diagram.Planes {
-		plane := Plane{Name: drawn.Name}
-		for _, shape := range drawn.Shapes {
-			plane.Shapes = append(plane.Shapes, newShape(shape, result))
+	layout, insides := &Layout{}, planesOfScopes(diagram)
+	for k, drawn := range diagram.Planes {
+		plane := Plane{Name: planeName(drawn)}
+		for _, s := range drawn.Shapes {
+			shape := newShape(s, result)
+			if s.Node != nil {
+				if inside := cmp.Or(insides[s.Node], insides[s.Node.Content]); inside != k+1 {
+					shape.Opens = inside
+				}
+			}
+			plane.Shapes = append(plane.Shapes, shape)
 		}
 		for _, e := range drawn.Edges {
-			edge := Edge{ID: e.ID, Element: e.Tag, Name: e.Name, Source: e.From, Target: e.To, Label: (*Bounds)(e.Label), Default: e.Default}
+			edge := Edge{ID: e.ID, Element: e.Tag, Name: e.Name, Source: e.From, Target: e.To, Label: (*Bounds)(e.Label), Default: e.Default, Guarded: e.Guarded}
 			for _, point := range e.Waypoints {
 				edge.Waypoints = append(edge.Waypoints, Point(point))
 			}
@@ -84,10 +98,36 @@ func newLayout(diagram *source.Diagram, result *translate.Result) *Layout {
 	return layout
 }
 
+// planesOfScopes gives the number of the first plane that shows the inside of each process or sub-process.
+func planesOfScopes(diagram *source.Diagram) map[*source.Node]int {
+	planes := map[*source.Node]int{}
+	for k, plane := range slices.Backward(diagram.Planes) {
+		for _, shape := range plane.Shapes {
+			if shape.Node != nil && shape.Node.Parent != nil {
+				planes[shape.Node.Parent] = k + 1
+			}
+		}
+	}
+	return planes
+}
+
+// planeName falls back on what the plane shows, since modellers seldom name it.
+func planeName(plane source.Plane) string {
+	name := plane.Name
+	for _, shape := range plane.Shapes {
+		if n := shape.Node; n != nil && n.Class == source.Pool && n.Content != nil {
+			name = cmp.Or(name, n.Name)
+		} else if n != nil && n.Parent != nil {
+			name = cmp.Or(name, n.Parent.Name, n.Parent.ID)
+		}
+	}
+	return name
+}
+
 func newShape(s source.Shape, result *translate.Result) Shape {
 	shape := Shape{
 		ID: s.ID, Element: s.Tag, Name: s.Name, Bounds: Bounds(s.Bounds), Label: (*Bounds)(s.Label),
-		Expanded: s.Expanded, Vertical: s.Vertical, Activities: result.Activities[s.ID], Domain: result.Domains[s.ID],
+		Expanded: s.Expanded, Vertical: s.Vertical, Markers: s.Markers, Activities: result.Activities[s.ID], Domain: result.Domains[s.ID],
 	}
 	if d := s.Document; d != nil {
 		shape.Document, shape.Activities, shape.Domain = d.Name, result.Activities[d.ID], result.Domains[d.ID]

@@ -30,6 +30,10 @@ type Part struct {
 	// Domains hide the part from an observer to whom none of them may flow.
 	Domains []model.DomainID
 	Tip     string
+	// Anchor names the part, and Link is the anchor of the part that a click on it leads to.
+	Anchor, Link string
+	// Box is the room that it takes in an author's drawing, without its caption.
+	Box     lanes.Box
 	Strokes []Stroke
 	Texts   []Text
 }

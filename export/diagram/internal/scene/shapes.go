@@ -97,6 +97,13 @@ func (p *Part) Slash(points []lanes.Point) {
 	p.Draw("line", fmt.Sprintf("M%d %dl%d %d", middle.X-dx, middle.Y-dy, 2*dx, 2*dy))
 }
 
+// Lozenge marks the start of a route, as BPMN does for a condition that belongs to no gateway.
+func (p *Part) Lozenge(points []lanes.Point) {
+	along, across := scaled(points[0], points[1], 7), scaled(points[0], points[1], 4)
+	p.Draw("open", At(points[0], fmt.Sprintf("l%d %dl%d %dl%d %dz",
+		along.X-across.Y, along.Y+across.X, along.X+across.Y, along.Y-across.X, across.Y-along.X, -along.Y-across.X)))
+}
+
 // towards goes from one point some way to another, but at most half of it.
 func towards(from, to lanes.Point, distance int) lanes.Point {
 	step := scaled(from, to, min(distance, int(length(from, to))/2))

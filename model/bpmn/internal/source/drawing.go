@@ -29,6 +29,7 @@ type Shape struct {
 	Bounds             Bounds
 	Label              *Bounds
 	Expanded, Vertical bool
+	Markers            []string
 }
 
 // Edge is a drawn connection.
@@ -36,6 +37,7 @@ type Edge struct {
 	Element
 	From, To  string
 	Default   bool
+	Guarded   bool // a sequence flow with a condition
 	Waypoints []Point
 	Label     *Bounds
 }
@@ -71,6 +73,7 @@ func (r *reader) draw(plane *Plane, part *tree) {
 	element, label := *r.element(x), bounds(part.First("BPMNLabel"))
 	if part.Tag == "BPMNEdge" {
 		edge := Edge{Element: element, From: r.links[x].from, To: r.links[x].to, Default: r.links[x].isDefault, Label: label}
+		edge.Guarded = x.First("conditionExpression") != nil
 		for _, point := range part.Children {
 			if point.Tag == "waypoint" {
 				edge.Waypoints = append(edge.Waypoints, Point{number(point, "x"), number(point, "y")})
@@ -86,8 +89,27 @@ func (r *reader) draw(plane *Plane, part *tree) {
 		plane.Shapes = append(plane.Shapes, Shape{
 			Element: element, Node: r.nodes[x], Lane: r.lanes[x], Document: r.documents[x], Bounds: *box, Label: label,
 			Expanded: isTrue(part.Attribute("isExpanded")), Vertical: isFalse(part.Attribute("isHorizontal")),
+			Markers: markers(x),
 		})
 	}
+}
+
+// markers lists the signs that BPMN adds to an element's shape.
+func markers(x *tree) []string {
+	var found []string
+	add := func(marker string, present bool) {
+		if present {
+			found = append(found, marker)
+		}
+	}
+	instances := x.First("multiInstanceLoopCharacteristics")
+	sequential := instances != nil && isTrue(instances.Attribute("isSequential"))
+	add("loop", x.First("standardLoopCharacteristics") != nil)
+	add("parallel", instances != nil && !sequential || isTrue(x.Attribute("parallelMultiple")))
+	add("sequential", sequential)
+	add("compensation", isTrue(x.Attribute("isForCompensation")))
+	add("byEvent", isTrue(x.Attribute("triggeredByEvent")))
+	return found
 }
 
 // layer orders shapes for painting: pools, lanes, sub-processes, and then what lies on them.
