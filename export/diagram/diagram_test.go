@@ -36,7 +36,8 @@ type group struct {
 	Tip   string   `xml:"title"`
 	Lines []string `xml:"text"`
 	Paths []struct {
-		D string `xml:"d,attr"`
+		Class string `xml:"class,attr"`
+		D     string `xml:"d,attr"`
 	} `xml:"path"`
 }
 

@@ -37,11 +37,9 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 		} else if e.Guarded && source != nil && !strings.HasSuffix(source.Element, "Gateway") {
 			part.Lozenge(points)
 		}
-		part.Keys = append(part.Keys, t.carried[link{source, target}]...)
 	case e.Element == "messageFlow":
 		part.Class = "edge message"
 		part.Keys = append(t.pairKeys(source, target, triggerKey), t.pairKeys(source, target, messageKey)...)
-		part.Keys = append(part.Keys, t.carried[link{source, target}]...)
 		part.Draw("open", scene.Circle(points[0], 3))
 		part.Arrowhead("open", points)
 	case reads || writes || e.Element != "association":
@@ -50,6 +48,7 @@ func (t *tracer) edge(e *bpmn.Edge, source, target *bpmn.Shape) *scene.Part {
 	default:
 		part.Class = "edge remark dotted"
 	}
+	part.Keys = append(part.Keys, t.carried[link{source, target}]...)
 	a, b := points[(len(points)-2)/2], points[(len(points)-2)/2+1]
 	middle := lanes.Box{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
 	t.later(func() { t.caption(part, e.Name, e.Label, beside(middle.Centre(), a.X == b.X, e.Name), middle) })

@@ -91,6 +91,13 @@ func (t *tracer) band(part *scene.Part, shape *bpmn.Shape, box lanes.Box) {
 	if shape.Name == "" {
 		return
 	}
+	if slices.Contains(shape.Markers, "closed") {
+		lines, size, _ := fit(name, nameSize, leastSize, box.Width-8, box.Height-4)
+		part.WriteCentred("title halo", box.Centre(), size, lines...)
+		width, height := typeset.Widest(lines, size), len(lines)*scene.Leading(size)
+		t.drawn.Add(lanes.Box{X: box.Centre().X - width/2, Y: box.Centre().Y - height/2, Width: width, Height: height}, crowd.Mark, nil)
+		return
+	}
 	part.Draw("band-head", scene.Rectangle(head, 0))
 	t.drawn.Add(head, crowd.Shape, nil)
 

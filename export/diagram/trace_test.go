@@ -55,15 +55,86 @@ func TestShapesStandWhereTheAuthorPutThem(t *testing.T) {
 	assert.Contains(t, having(groups, "key", words), "message flow")
 }
 
-func TestAPathIsLitEvenWhereTheAuthorDrewNoArrow(t *testing.T) {
-	loan := loan(t)
-	_, groups := draw(t, loan.Workflow, diagram.Options{Layout: loan.Layout})
-	assert.Empty(t, having(groups, "implied", keys))
-
+// litLines names the lit lines of the loan's leak by their ends.
+func litLines(t *testing.T, loan *bpmn.Translation) (lines, implied []string) {
+	t.Helper()
+	for k := range loan.Layout.Planes[0].Edges {
+		e := &loan.Layout.Planes[0].Edges[k]
+		e.Name = e.Source + ">" + e.Target
+	}
 	leak := certify.Check(loan.Workflow, certify.Options{}).Findings[0]
-	_, groups = draw(t, loan.Workflow, diagram.Options{Layout: loan.Layout, Lit: diagram.PathOf(leak)})
-	assert.Equal(t, []string{fmt.Sprintf("r%d-%d", leak.Path[1].Activity, leak.Document)}, having(groups, "implied lit", keys))
-	assert.Len(t, having(groups, "edge lit", keys), 3, "written, read, triggered")
+	_, groups := draw(t, loan.Workflow, diagram.Options{Layout: loan.Layout, Lit: diagram.PathOf(leak)})
+	return having(groups, "edge lit", func(g group) string { return g.Tip }), having(groups, "implied lit", keys)
+}
+
+func TestALitPathFollowsTheDrawnFlows(t *testing.T) {
+	lines, implied := litLines(t, loan(t))
+	assert.Empty(t, implied)
+	assert.ElementsMatch(t, []string{"Assess>FraudAlert_1", "Assess>Suspected", "Suspected>Verify"}, lines)
+}
+
+func TestAPathIsLitEvenWhereTheAuthorDrewNoLine(t *testing.T) {
+	loan := loan(t)
+	plane := &loan.Layout.Planes[0]
+	plane.Edges = slices.DeleteFunc(plane.Edges, func(e bpmn.Edge) bool { return e.Element == "sequenceFlow" })
+	_, implied := litLines(t, loan)
+	assert.Len(t, implied, 1, "what the gateway reads")
+}
+
+func TestShapesCarryTheirSigns(t *testing.T) {
+	loan := loan(t)
+	strokes := func(shape bpmn.Shape) (classes, paths []string) {
+		shape.Bounds, shape.Activities = bpmn.Bounds{Width: 100, Height: 80}, []string{"Check"}
+		_, groups := draw(t, loan.Workflow, diagram.Options{Layout: &bpmn.Layout{Planes: []bpmn.Plane{{Shapes: []bpmn.Shape{shape}}}}})
+		for _, path := range groups[0].Paths {
+			classes, paths = append(classes, path.Class), append(paths, path.D)
+		}
+		return classes, paths
+	}
+	message := []string{"message"}
+	shapes := []bpmn.Shape{
+		{Element: "task"}, {Element: "userTask"}, {Element: "serviceTask"}, {Element: "scriptTask"}, {Element: "manualTask"},
+		{Element: "businessRuleTask"}, {Element: "sendTask"}, {Element: "receiveTask"}, {Element: "subProcess"},
+		{Element: "adHocSubProcess"}, {Element: "transaction"},
+		{Element: "task", Markers: []string{"loop"}}, {Element: "task", Markers: []string{"parallel"}},
+		{Element: "task", Markers: []string{"sequential"}}, {Element: "task", Markers: []string{"compensation"}},
+		{Element: "intermediateCatchEvent", Triggers: message}, {Element: "intermediateThrowEvent", Triggers: message},
+	}
+	looks := map[string]bool{}
+	for _, shape := range shapes {
+		classes, paths := strokes(shape)
+		looks[fmt.Sprint(classes, paths)] = true
+		throws := shape.Element == "sendTask" || shape.Element == "intermediateThrowEvent"
+		assert.Equal(t, throws, slices.Contains(classes, "filled"), shape.Element)
+	}
+	assert.Len(t, looks, len(shapes), "no two look alike")
+}
+
+func TestACallLinksToThePlaneOfItsProcess(t *testing.T) {
+	plane := func(of, shape string) string {
+		return `<BPMNDiagram xmlns="http://www.omg.org/spec/BPMN/20100524/DI"><BPMNPlane bpmnElement="` + of + `"><BPMNShape bpmnElement="` + shape +
+			`"><Bounds xmlns="http://www.omg.org/spec/DD/20100524/DC" x="0" y="0" width="100" height="80"/></BPMNShape></BPMNPlane></BPMNDiagram>`
+	}
+	file := bpmn.File{Name: "calls.bpmn", Data: []byte(`<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL">
+		<process id="Main"><callActivity id="Call" calledElement="Sub"/></process>
+		<process id="Sub" name="Vetting"><task id="Vet"/></process>` + plane("Main", "Call") + plane("Sub", "Vet") + `</definitions>`)}
+	calls, err := bpmn.Translate(file, bpmn.File{Name: "policy.yaml", Data: []byte("format: 1\ndomains: {All: []}\n")})
+	require.NoError(t, err)
+	picture, err := diagram.SVG(calls.Workflow, diagram.Options{Layout: calls.Layout, Embed: "page"})
+	require.NoError(t, err)
+	assert.Regexp(t, `<a href="#page-plane2"><g [^>]*><title>[^<]*Call`, string(picture.SVG))
+	assert.Regexp(t, `<g class="heading" id="page-plane2"><text [^>]*>Vetting<`, string(picture.SVG))
+}
+
+func TestAnExcerptIsCutFromTheDrawing(t *testing.T) {
+	loan := loan(t)
+	options := diagram.Options{Layout: loan.Layout, Embed: "page", Lit: diagram.PathOf(certify.Check(loan.Workflow, certify.Options{}).Findings[0])}
+	whole, all := draw(t, loan.Workflow, options)
+	options.Excerpt = true
+	cut, kept := draw(t, loan.Workflow, options)
+	assert.Less(t, cut.Width, whole.Width)
+	assert.Less(t, len(kept), len(all))
+	assert.Equal(t, having(all, "lit", keys), having(kept, "lit", keys))
 }
 
 func TestAFileWithoutADrawingIsLaidOut(t *testing.T) {

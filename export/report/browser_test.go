@@ -20,7 +20,7 @@ func TestInABrowser(t *testing.T) {
 		{"switch the observer", render(t, check(t, examples+"hiring.yaml")), switchObserver},
 		{"open a finding", render(t, check(t, examples+"cases/leak/secret-gateway.yaml")), openFinding},
 		{"names full of markup", render(t, check(t, "testdata/markup.yaml")), readMarkup},
-		{"a BPMN leak", render(t, checkDiagram(t, examples+"bpmn/loan-leak.bpmn", examples+"bpmn/loan.policy.yaml")), followUndrawnRead},
+		{"a BPMN leak", render(t, checkDiagram(t, examples+"bpmn/loan-leak.bpmn", examples+"bpmn/loan.policy.yaml")), followDrawnFlows},
 		{"a BPMN diagram full of markup", render(t, markupDiagram(t)), assertNoForeignElements},
 		{"print", render(t, checkSource(t, blocks(3, 0, 2))), printAllFindings},
 		{"a thousand activities", render(t, checkSource(t, blocks(200, 77, 150))), browseLarge},
@@ -117,12 +117,12 @@ func assertNoForeignElements(b *tab) {
 		`[...document.querySelectorAll("script, style, link, img, image, iframe, b, u, [onload], [onmouseover]")].map((e) => e.tagName)`))
 }
 
-func followUndrawnRead(b *tab) {
-	assert.Len(b, b.shown("#overview .implied", keys), 1)
+func followDrawnFlows(b *tab) {
+	assert.Len(b, b.shown("#overview .flow.lit", keys), 2)
 	b.click("#finding-1 summary")
-	assert.Empty(b, b.shown("#overview .implied", keys))
+	assert.Empty(b, b.shown("#overview .lit", keys))
 	b.click("#finding-1 summary")
-	assert.Len(b, b.shown("#overview .implied", keys), 1)
+	assert.Len(b, b.shown("#overview .flow.lit", keys), 2)
 	assert.Len(b, b.shown(".excerpt", "e.className"), 1, "a wide drawing leaves the runs beside an excerpt")
 }
 

@@ -45,7 +45,8 @@ type Shape struct {
 	Expanded        bool // a sub-process drawn with its content
 	Vertical        bool // a pool or lane whose title is at the top
 	Repeats         bool // a loop or a multi-instance activity
-	// Markers lists the further signs on it: loop, parallel, sequential, compensation and byEvent.
+	// Markers lists the further signs on it: loop, parallel, sequential, compensation, byEvent, and
+	// closed for a pool without a process.
 	Markers []string
 	// Opens is the number, from 1, of another plane that shows what it calls or holds, and else 0.
 	Opens int

@@ -108,6 +108,7 @@ func markers(x *tree) []string {
 	add("parallel", instances != nil && !sequential || isTrue(x.Attribute("parallelMultiple")))
 	add("sequential", sequential)
 	add("compensation", isTrue(x.Attribute("isForCompensation")))
+	add("closed", x.Tag == "participant" && x.Attribute("processRef") == "")
 	add("byEvent", isTrue(x.Attribute("triggeredByEvent")))
 	return found
 }
