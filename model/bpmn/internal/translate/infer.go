@@ -22,6 +22,8 @@ type inference struct {
 	demands map[*document][]demand
 	readers map[*document][]*control.Node
 	written map[*document]bool
+	// late marks the documents that get a secret only once their lower readers are over.
+	late map[*document]bool
 	// feeds has, for each document, the unlabelled ones that machines compute from it.
 	feeds map[*document][]feed
 	// orders counts the questions about order, each of which walks the graph.
@@ -42,7 +44,7 @@ func (t *translator) inferLabels() {
 	}
 	s := &inference{
 		translator: t, demands: map[*document][]demand{}, readers: map[*document][]*control.Node{},
-		written: map[*document]bool{}, feeds: map[*document][]feed{},
+		written: map[*document]bool{}, late: map[*document]bool{}, feeds: map[*document][]feed{},
 	}
 	for _, n := range t.graph.Nodes {
 		s.survey(n)
@@ -123,6 +125,7 @@ func (s *inference) comesTooLate(f feed, domain model.Word) bool {
 		}
 		some = true
 	}
+	s.late[f.to] = s.late[f.to] || some
 	return some
 }
 
@@ -143,6 +146,9 @@ func (s *inference) choose(d *document) {
 		}
 	}
 	reason := "no person in a confidential domain enters it, and no secret is copied into it"
+	if s.late[d] {
+		reason = "a secret is copied into it only after those who are not cleared have read it"
+	}
 	for k, need := range demands {
 		if k == 0 {
 			reason = need.reason
