@@ -112,7 +112,7 @@ func TestAKeyDemandsItsOwnSignature(t *testing.T) {
 		bag := bagOf(t, full(t), other)
 		testcert.Rejected(t, errorOf(t, bag, key.Public()), signatureFile+": holds no valid signature")
 
-		bag[signatureFile] = testcert.Replace(t, bag[signatureFile], other.Public().Fingerprint(), key.Public().Fingerprint())
+		bag[signatureFile] = testcert.Replace(t, bag[signatureFile], other.public.libraryIDs()[0], key.public.libraryIDs()[0])
 		testcert.Rejected(t, errorOf(t, resealed(bag), key.Public()), signatureFile+": holds no valid signature")
 
 		bag[signatureFile] = testcert.Replace(t, bag[signatureFile], `"signatures"`, `"stripped"`)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -19,6 +20,8 @@ const (
 	DefaultMaxSize = 1 << 30
 	// MaxEntries bounds the number of its files and folders.
 	MaxEntries = 20_000
+
+	longestPath = 300
 )
 
 // plainName matches the names that mean the same to every unzip and file system. It leaves out "..".
@@ -29,13 +32,17 @@ type gate struct {
 	limit, size int64
 	// seen is keyed in lower case, since some file systems would merge names that differ only in it.
 	seen map[string]bool
+	// isFile tells, likewise keyed, the files from the folders that entries name or lie in.
+	isFile map[string]bool
 }
 
-func newGate(limit int64) *gate { return &gate{limit: limit, seen: map[string]bool{}} }
+func newGate(limit int64) *gate {
+	return &gate{limit: limit, seen: map[string]bool{}, isFile: map[string]bool{}}
+}
 
 func (g *gate) admit(name string, mode fs.FileMode, size uint64) error {
 	for part := range strings.SplitSeq(name, "/") {
-		if !plainName.MatchString(part) {
+		if !plainName.MatchString(part) || len(name) > longestPath {
 			return fault(name, "is refused: it is not a plain path inside the certificate")
 		}
 	}
@@ -45,6 +52,8 @@ func (g *gate) admit(name string, mode fs.FileMode, size uint64) error {
 		return fault(name, "is refused: it is a link or a special file")
 	case g.seen[key]:
 		return fault(name, "is refused: it occurs twice")
+	case !g.place(key, mode.IsRegular()):
+		return fault(name, "is refused: one name in its path is both a file and a folder")
 	case len(g.seen) == MaxEntries:
 		return fault(name, fmt.Sprintf("is refused: there are more than %d entries", MaxEntries))
 	case mode.IsRegular() && size > uint64(g.limit-g.size):
@@ -55,6 +64,17 @@ func (g *gate) admit(name string, mode fs.FileMode, size uint64) error {
 		g.size += int64(size)
 	}
 	return nil
+}
+
+// place notes an entry and its folders, and reports whether that agrees with those before.
+func (g *gate) place(key string, isFile bool) bool {
+	for ; key != "."; key, isFile = path.Dir(key), false {
+		if earlier, known := g.isFile[key]; known {
+			return earlier == isFile
+		}
+		g.isFile[key] = isFile
+	}
+	return true
 }
 
 // readExactly reads a file of a stated size, and fails if it has another.
@@ -84,6 +104,9 @@ func readFolder(folder string, g *gate) (certificate.Files, error) {
 	tree, files := os.DirFS(folder), certificate.Files{}
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || name == "." {
+			return err
+		}
+		if err := refuseLitter(name, false); err != nil {
 			return err
 		}
 		info, err := entry.Info()

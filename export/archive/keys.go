@@ -115,10 +115,13 @@ func (k *PublicKey) Fingerprint() string { return "sha256:" + certificate.Digest
 // envelopeSigner and envelopeVerifier fit the keys to package dsse.
 type (
 	envelopeSigner   struct{ *PrivateKey }
-	envelopeVerifier struct{ *PublicKey }
+	envelopeVerifier struct {
+*PublicKey
+id string
+}
 )
 
-func (s envelopeSigner) KeyID() (string, error) { return s.public.Fingerprint(), nil }
+func (s envelopeSigner) KeyID() (string, error) { return s.public.libraryIDs()[0], nil }
 
 // Sign uses no randomness, so ECDSA follows RFC 6979 and an archive's bytes are repeatable.
 func (s envelopeSigner) Sign(_ context.Context, message []byte) ([]byte, error) {
@@ -129,7 +132,7 @@ func (s envelopeSigner) Sign(_ context.Context, message []byte) ([]byte, error) 
 	return s.signer.Sign(nil, digest[:], crypto.SHA256)
 }
 
-func (v envelopeVerifier) KeyID() (string, error)   { return v.Fingerprint(), nil }
+func (v envelopeVerifier) KeyID() (string, error)   { return v.id, nil }
 func (v envelopeVerifier) Public() crypto.PublicKey { return v.key }
 
 func (v envelopeVerifier) Verify(_ context.Context, message, signature []byte) error {

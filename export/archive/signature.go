@@ -59,6 +59,9 @@ func sign(ctx context.Context, digests certificate.Digests, c *certificate.Certi
 	if err != nil {
 		return nil, err
 	}
+	for _, id := range key.public.libraryIDs()[1:] {
+		envelope.Signatures = append(envelope.Signatures, dsse.Signature{KeyID: id, Sig: envelope.Signatures[0].Sig})
+	}
 	return encodeJSON(envelope)
 }
 
@@ -68,14 +71,8 @@ func checkSignature(ctx context.Context, content []byte, digests certificate.Dig
 	if json.Unmarshal(content, &envelope) != nil || envelope.PayloadType != payloadType || len(envelope.Signatures) == 0 {
 		return fault(signatureFile, "is not a signed DSSE envelope with an in-toto statement")
 	}
-	if key != nil {
-		verifier, err := dsse.NewEnvelopeVerifier(envelopeVerifier{key})
-		if err != nil {
-			return err
-		}
-		if _, err := verifier.Verify(ctx, &envelope); err != nil {
-			return fault(signatureFile, "holds no valid signature by the key "+key.Fingerprint())
-		}
+	if key != nil && !key.signed(ctx, &envelope) {
+		return fault(signatureFile, "holds no valid signature by the key "+key.Fingerprint())
 	}
 	var s statement
 	payload, err := envelope.DecodeB64Payload()
@@ -89,6 +86,17 @@ func checkSignature(ctx context.Context, content []byte, digests certificate.Dig
 	delete(covered, signatureFile)
 	delete(covered, tagManifestFile)
 	return covered.Match(signed, signatureFile)
+}
+
+// signed accepts the fingerprint as an identifier too, as archives of format 1 have it.
+func (k *PublicKey) signed(ctx context.Context, envelope *dsse.Envelope) bool {
+	return slices.ContainsFunc(append(k.libraryIDs(), k.Fingerprint()), func(id string) bool {
+		verifier, err := dsse.NewEnvelopeVerifier(envelopeVerifier{k, id})
+		if err == nil {
+			_, err = verifier.Verify(ctx, envelope)
+		}
+		return err == nil
+	})
 }
 
 func encodeJSON(value any) ([]byte, error) {

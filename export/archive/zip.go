@@ -3,11 +3,10 @@ package archive
 import (
 	"archive/zip"
 	"context"
-	"encoding/binary"
 	"errors"
 	"io"
-	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -42,19 +41,26 @@ func writeZip(ctx context.Context, out io.Writer, bag certificate.Files) error {
 }
 
 func readZip(path string, g *gate) (certificate.Files, error) {
-	packed, err := zip.OpenReader(path)
-	if errors.Is(err, fs.ErrPermission) {
+	file, err := os.Open(path)
+	if err != nil {
 		return nil, err
 	}
+	defer func() { _ = file.Close() }()
+	size, err := file.Seek(0, io.SeekEnd)
+	if err != nil {
+		return nil, err
+	}
+	packed, err := zip.NewReader(file, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // the gate names such a path
 		return nil, fault(filepath.Base(path), "is not a zip file, or is damaged: "+err.Error())
 	}
-	defer func() { _ = packed.Close() }()
-	for _, entry := range packed.File {
-		if err := admitEntry(entry, g); err != nil {
-			return nil, err
-		}
+	if err := admitEntries(packed.File, g); err != nil {
+		return nil, err
 	}
+	if err := (zipFile{file}).checkReading(uint64(size), packed.File); err != nil {
+		return nil, fault(filepath.Base(path), twoReadings+err.Error())
+	}
+	packed.RegisterDecompressor(zip.Deflate, inflateWhole)
 	bag := certificate.Files{}
 	for _, entry := range packed.File {
 		if strings.HasSuffix(entry.Name, "/") {
@@ -64,8 +70,28 @@ func readZip(path string, g *gate) (certificate.Files, error) {
 		if bag[name], err = readExactly(entry.Open, int64(entry.UncompressedSize64)); err != nil {
 			return nil, fault(name, "is damaged: "+err.Error())
 		}
+		if endsEarly(entry, bag[name]) {
+			return nil, fault(name, twoReadings+"it is not compressed, and holds what looks like its end")
+		}
 	}
 	return bag, nil
+}
+
+const twoReadings = "is refused, since other tools could unpack it differently: "
+
+func admitEntries(entries []*zip.File, g *gate) error {
+	// Litter comes first, since it explains whatever else packing again has changed.
+	for _, entry := range entries {
+		if err := refuseLitter(entry.Name, true); err != nil {
+			return err
+		}
+	}
+	for _, entry := range entries {
+		if err := admitEntry(entry, g); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func admitEntry(entry *zip.File, g *gate) error {
@@ -75,25 +101,13 @@ func admitEntry(entry *zip.File, g *gate) error {
 	}
 	switch {
 	case !strings.HasPrefix(entry.Name, bagFolder):
-		return fault(entry.Name, "is refused: it lies outside "+bagFolder)
-	case isFolder != entry.Mode().IsDir():
+		return fault(entry.Name, "is refused: it lies outside "+bagFolder+", as when an archive is unpacked and packed again")
+	case isFolder != entry.Mode().IsDir() || isFolder && (entry.UncompressedSize64 > 0 || entry.CompressedSize64 >= localSize):
 		return fault(entry.Name, "is refused: it is both a file and a folder")
-	case hasSecondName(entry.Extra):
-		return fault(entry.Name, "is refused: it has a second name, under which unzip would store it")
+	case overridesEntry(entry.Extra):
+		return fault(entry.Name, "is refused: it has a second name or kind, under which some tools would store it")
 	}
 	return nil
-}
-
-// hasSecondName looks for Info-ZIP's Unicode path among the extra fields.
-func hasSecondName(extra []byte) bool {
-	const unicodePath, headerSize = 0x7075, 4
-	for len(extra) >= headerSize {
-		if binary.LittleEndian.Uint16(extra) == unicodePath {
-			return true
-		}
-		extra = extra[min(len(extra), headerSize+int(binary.LittleEndian.Uint16(extra[2:]))):]
-	}
-	return false
 }
 
 func isArchive(path string) bool {
