@@ -25,8 +25,8 @@ const (
 
 var (
 	portablePart = regexp.MustCompile(`^[\w.-]*[\w-]$`)
-	// deviceName matches the names that Windows gives no file.
-	deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+	// systemName matches the names that Windows or macOS keep for themselves.
+	systemName = regexp.MustCompile(`(?i)^((con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.|__macosx$|thumbs\.db$|desktop\.ini$)`)
 	unportable = regexp.MustCompile(`[^\w.-]+|\.$`)
 )
 
@@ -47,7 +47,7 @@ func projectPaths(project []bpmn.File) []string {
 func claimName(name string, spellings map[string]string) bool {
 	for ; name != "." && name != "/"; name = path.Dir(name) {
 		part, key := path.Base(name), strings.ToLower(name)
-		if spelt, seen := spellings[key]; seen && spelt != name || !portablePart.MatchString(part) || deviceName.MatchString(part) {
+		if spelt, seen := spellings[key]; seen && spelt != name || !portablePart.MatchString(part) || systemName.MatchString(part) {
 			return false
 		}
 		spellings[key] = name

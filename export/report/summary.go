@@ -20,6 +20,8 @@ type summary struct {
 	// Qualifications are the warnings that take the meaning out of a secure verdict.
 	Qualifications []string
 	Tally          string
+	Rereading      []string
+	Superseded     bool
 
 	Certificate, Signer         string
 	Receipt                     *Receipt
@@ -35,7 +37,7 @@ func summarize(in Input) summary {
 	r, w := in.Result, in.Result.Workflow
 	s := summary{
 		Name: w.Name, Verdict: r.Verdict, Headline: narrate.Headline(r), Tally: tally(r.Findings),
-		Certificate: in.Certificate, Signer: in.Signer,
+		Certificate: in.Certificate, Signer: in.Signer, Rereading: in.Rereading, Superseded: in.Superseded,
 		TrustCaveat: narrate.TrustCaveat, DeliveryCaveat: narrate.DeliveryCaveat,
 		Size: strings.Join([]string{
 			count(len(w.Activities), "activity", "activities"), count(len(w.Documents), "document", "documents"),
