@@ -76,7 +76,7 @@ func writeCertificate(command *cobra.Command, in *input, folder string, options 
 	if err := c.Write(command.Context(), folder); err != nil {
 		return err
 	}
-	return say(command, "", "Wrote the certificate to "+folder+".")
+	return say(command, append([]string{"", "Wrote the certificate to " + folder + "."}, recheckNotice(c)...)...)
 }
 
 // source gives the input's files as a certificate stores them.

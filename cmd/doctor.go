@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"flowcert/cmd/internal/probe"
 	"flowcert/export/prover"
 	"flowcert/export/theory"
 )
@@ -12,11 +13,12 @@ import (
 func newDoctorCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "doctor [-- BUILD OPTIONS]",
-		Short: "Say which Isabelle is found, and build the library with it",
-		Long: `Say which Isabelle is found and whether flowcert was tested with it, and build the
-library, so that the first recheck is as quick as the others.
+		Short: "Say which Isabelle is found, and try the proofs with it",
+		Long: `Say which Isabelle is found and whether flowcert was tested with it. Build the
+library, so that the first recheck is as quick as the others, and check a small
+certificate that has every kind of proof.
 
-The exit code is 0 if the library builds, and 4 if not.`,
+The exit code is 0 if both succeed, and 4 if not.`,
 		Example: "  flowcert doctor\n  flowcert doctor --isabelle ~/Isabelle2025",
 	}
 	isabelle := newIsabelle(command)
@@ -46,19 +48,34 @@ func examine(command *cobra.Command, isabelle *isabelle) error {
 	); err != nil {
 		return err
 	}
-	library := theory.Library()
-	report, err := isabelle.withProgress(command, func(options prover.Options) (*prover.Report, error) {
-		return found.BuildLibrary(command.Context(), library, options)
-	})
-	switch {
-	case err != nil:
+	return tryProofs(command, isabelle, found)
+}
+
+func tryProofs(command *cobra.Command, isabelle *isabelle, found *prover.Prover) error {
+	sessions, err := probe.Sessions()
+	if err != nil {
 		return err
-	case report.Results[0].Outcome != prover.Accepted:
-		return fmt.Errorf("%s is not ready: %s", library.Name, report.Results[0])
-	case report.BuiltLibrary:
-		return say(command, "library   "+library.Name+" is now built, and loads")
 	}
-	return say(command, "library   "+library.Name+" was built already, and loads")
+	report, err := isabelle.check(command, found, sessions)
+	if err != nil {
+		return err
+	}
+	library := theory.Library().Name
+	for _, result := range report.Results {
+		switch result.Outcome {
+		case prover.Unfinished:
+			return fmt.Errorf("%s is not ready: %s", library, result)
+		case prover.Rejected:
+			return fmt.Errorf("%s builds, but this Isabelle does not suit the theories that flowcert writes. "+
+				"A small certificate that is known to be right was %s", library, result)
+		case prover.Accepted:
+		}
+	}
+	built := " was built already"
+	if report.BuiltLibrary {
+		built = " is now built"
+	}
+	return say(command, "library   "+library+built+", and loads", "proofs    of every kind are accepted in a small certificate")
 }
 
 func testedWords(version prover.Version) string {

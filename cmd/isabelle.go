@@ -2,13 +2,19 @@ package cmd
 
 import (
 	"errors"
+	"os/signal"
+	"regexp"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"flowcert/export/prover"
+	"flowcert/export/theory"
 )
+
+const defaultTimeout = time.Hour
 
 // isabelle holds a command's flags for the prover.
 type isabelle struct {
@@ -22,7 +28,7 @@ func newIsabelle(command *cobra.Command, names ...string) *isabelle {
 	i := &isabelle{}
 	command.Flags().StringVar(&i.place, "isabelle", "",
 		"use the Isabelle at `PATH` (default: $FLOWCERT_ISABELLE, then the one on PATH)")
-	command.Flags().DurationVar(&i.options.Timeout, "timeout", time.Hour, "stop Isabelle after this `TIME`; 0 for never")
+	command.Flags().DurationVar(&i.options.Timeout, "timeout", defaultTimeout, "stop Isabelle after this `TIME`; 0 for never")
 	command.Args = func(command *cobra.Command, args []string) error {
 		own := ownArguments(command, args)
 		i.options.BuildArguments = args[len(own):]
@@ -44,18 +50,35 @@ func ownArguments(command *cobra.Command, args []string) []string {
 	return args
 }
 
-// withProgress runs Isabelle with a progress line. Without a terminal, each stage gets a line.
-func (i *isabelle) withProgress(command *cobra.Command, run func(prover.Options) (*prover.Report, error)) (*prover.Report, error) {
+// check runs Isabelle with a progress line, or without a terminal with lines for a log.
+func (i *isabelle) check(command *cobra.Command, found *prover.Prover, sessions []*theory.Session) (*prover.Report, error) {
+	// Uncaught, a line of progress into a closed pipe would end the process at once.
+	ctx, stop := signal.NotifyContext(command.Context(), syscall.SIGPIPE)
+	defer stop()
 	line := startProgress(command.ErrOrStderr(), "Isabelle")
 	defer line.Stop()
 	options := i.options
 	options.Progress = line.Update
 	if terminalWidth(command.ErrOrStderr()) == 0 {
-		options.Progress = func(status string) {
-			if !strings.Contains(status, ":") {
-				command.PrintErrln("flowcert: " + status)
+		options.Progress = logProgress(command)
+	}
+	return found.Check(ctx, sessions, options)
+}
+
+var sharePattern = regexp.MustCompile(`, (\d*)\d% done$`)
+
+// logProgress prints each stage and each further tenth, and leaves out the names of theories.
+func logProgress(command *cobra.Command) func(status string) {
+	tenths := "none"
+	return func(status string) {
+		if share := sharePattern.FindStringSubmatch(status); share != nil {
+			if share[1] == tenths {
+				return
 			}
+			tenths = share[1]
+		}
+		if !strings.Contains(status, ":") {
+			command.PrintErrln("flowcert: " + status)
 		}
 	}
-	return run(options)
 }

@@ -113,9 +113,7 @@ func (r *rechecker) ask(command *cobra.Command, candidates []*candidate) (prover
 	for k, c := range candidates {
 		sessions[k] = c.session
 	}
-	report, err := r.withProgress(command, func(options prover.Options) (*prover.Report, error) {
-		return found.Check(command.Context(), sessions, options)
-	})
+	report, err := r.check(command, found, sessions)
 	if err != nil {
 		return prover.Version{}, err
 	}

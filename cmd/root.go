@@ -31,6 +31,7 @@ func commands() []*cobra.Command {
 		newRecheckCommand(),
 		newArchiveCommand(),
 		newVerifyCommand(),
+		newRenewCommand(),
 		newKeygenCommand(),
 		newDoctorCommand(),
 
@@ -84,20 +85,21 @@ func currentVersion() string {
 	return "(devel)"
 }
 
-// interruptible gives a context that ends at Ctrl-C or a request to terminate. A command then has a
-// moment to clean up; after it, or at a second signal, the process ends whatever it is doing.
+// interruptible gives a context that ends at any request to end the process. A command then has a
+// moment to clean up, which no further signal cuts short: `timeout` sends two at once, and Isabelle
+// must be stopped first.
 func interruptible() (context.Context, context.CancelFunc) {
 	const grace = 10 * time.Second
 	ctx, cancel := context.WithCancel(context.Background())
-	signals := make(chan os.Signal, 2)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT, syscall.SIGABRT)
+	if !signal.Ignored(syscall.SIGHUP) { // as nohup asks
+		signal.Notify(signals, syscall.SIGHUP)
+	}
 	go func() {
 		<-signals
 		cancel()
-		select {
-		case <-signals:
-		case <-time.After(grace):
-		}
+		time.Sleep(grace)
 		os.Exit(exitInterrupted)
 	}()
 	return ctx, cancel

@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -39,7 +40,7 @@ With --source, the exit code is also 1 unless that reads as the same workflow.`,
 		}
 		opened, err := opener.open(command, args[0])
 		if err != nil {
-			return rejection(command, args[0], err)
+			return rejection(command, args[0], err, damageNotice(opener, err)...)
 		}
 		c, outcome := opened.Certificate, "intact: "
 		if c.Superseded() {
@@ -60,11 +61,20 @@ With --source, the exit code is also 1 unless that reads as the same workflow.`,
 }
 
 // rejection prints the faults of a certificate, and passes any other error on.
-func rejection(command *cobra.Command, path string, err error) error {
+func rejection(command *cobra.Command, path string, err error, notice ...string) error {
 	if !errors.As(err, new(certificate.RejectionError)) {
 		return err
 	}
-	return exitError{exitFailed, say(command, append([]string{"rejected: " + path}, indented(err.Error())...)...)}
+	return exitError{exitFailed, say(command, slices.Concat([]string{"rejected: " + path}, indented(err.Error()), notice)...)}
+}
+
+// damageNotice names the outcome, unless what is wrong may be only who signed it.
+func damageNotice(opener *opener, err error) []string {
+	faults, _ := errors.AsType[certificate.RejectionError](err)
+	if len(faults) == 0 || opener.key != nil && faults[0].Path == "signature.dsse.json" {
+		return nil
+	}
+	return []string{"It is damaged: this is not what flowcert wrote."}
 }
 
 func printCoverage(command *cobra.Command, path string, c *certificate.Certificate, today *input) error {

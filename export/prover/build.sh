@@ -15,7 +15,14 @@ printf 'flowcert-heaps\t%s\n' "$ISABELLE_HEAPS"
 export ISABELLE_TMP_PREFIX="$2/isabelle"
 shift 2
 
-# Descriptor 3 ends when flowcert does, even if it is killed outright.
-{ cat <&3 && kill -TERM 0; } >/dev/null 2>&1 &
+# Isabelle gives its ML process a group of its own, so only its parents lead to it.
+family() {
+  echo "$1"
+  for child in $(cat /proc/"$1"/task/*/children || pgrep -P "$1"); do family "$child"; done
+}
+
+# Descriptor 3 ends when flowcert does, even if it is killed outright. The outer shell leaves the
+# watcher out of the family.
+( { cat <&3 && kill -KILL $(family $$); kill -TERM 0; } >/dev/null 2>&1 & )
 
 exec "$ISABELLE_TOOL" build "$@" 3<&-

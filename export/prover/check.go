@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -79,7 +78,7 @@ func (r *run) checkAll(ctx context.Context, sessions []*theory.Session) error {
 	jobs := make([]*job, len(sessions))
 	for k, session := range sessions {
 		var err error
-		if jobs[k], err = r.stage.add(session, k+1); err != nil {
+		if jobs[k], err = r.stage.add(session, k+1, r.options.Progress != nil); err != nil {
 			return err
 		}
 	}
@@ -119,9 +118,12 @@ func (r *run) build(ctx context.Context, jobs []*job) ([]*job, error) {
 	defer func() { _ = os.RemoveAll(temporary) }()
 
 	r.options.report("starting Isabelle")
-	log := newTranscript(r.follow(len(jobs)))
+	progress := &follower{run: r, jobs: jobs}
+	log := newTranscript(progress.notify)
 	arguments := append([]string{r.prover.Cache, temporary}, r.options.buildArguments(r.stage.folder)...)
+	stop := progress.watch()
 	failure := process.Run(ctx, r.prover.command(arguments...), log.read)
+	stop()
 	r.report.Version, r.heaps = log.version, log.heaps
 
 	var heldUp []*job
@@ -135,25 +137,4 @@ func (r *run) build(ctx context.Context, jobs []*job) ([]*job, error) {
 		return nil, nil
 	}
 	return heldUp, nil
-}
-
-// follow reports progress as sessions start and load their theories.
-func (r *run) follow(total int) func(session, theory string) {
-	started := 0
-	return func(session, theory string) {
-		step := ""
-		if theory != "" {
-			step = ": " + theory
-		}
-		if !strings.HasPrefix(session, r.stage.prefix) {
-			r.report.BuiltLibrary = true
-			r.options.report("building %s, which is done once%s", session, step)
-			return
-		}
-		if theory == "" {
-			started++
-			_ = r.lock.Unlock() // closing the lock releases it at the latest
-		}
-		r.options.report("checking %d of %d%s", started, total, step)
-	}
 }

@@ -38,12 +38,22 @@ func (t *transcript) judge(j *job, failure error) Result {
 	case errors.As(failure, new(process.StoppedError)):
 		return unfinished(failure.Error())
 	case s == nil && t.failing != nil:
-		return unfinished(append([]string{"the library does not build with this Isabelle:"}, t.failing.errors...)...)
+		return t.brokenLibrary(t.failing.errors)
+	case s == nil && !t.blames(j) && strings.Contains(strings.Join(t.general, "\n"), "/libraries/"):
+		return t.brokenLibrary(t.general)
 	case t.blames(j) && strings.Contains(strings.Join(t.general, "\n"), strconv.Quote(afpSession)):
 		return unfinished("this certificate needs the AFP entry "+afpSession+", which Isabelle does not know.",
 			"Register the AFP with `isabelle components -u AFP/thys`, or add `-- -d AFP/thys` to the command.")
 	}
 	return unfinished(append([]string{"Isabelle ended without checking it:"}, t.lastWords(failure)...)...)
+}
+
+func (t *transcript) brokenLibrary(messages []string) Result {
+	lines := []string{"the library does not build with this Isabelle, which says nothing of the certificate."}
+	if !t.version.Tested() {
+		lines = append(lines, "It is "+t.version.String()+", and flowcert was tested only with "+TestedVersion+".")
+	}
+	return unfinished(append(lines, messages...)...)
 }
 
 // blames reports whether an error from before any session started names the job.

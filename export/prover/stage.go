@@ -31,6 +31,8 @@ type job struct {
 	name    string
 	library string
 	result  Result
+	// parts has the size of each part of its text that ends in a milestone.
+	parts []int
 }
 
 func newStage(cache string) (*stage, error) {
@@ -40,7 +42,7 @@ func newStage(cache string) (*stage, error) {
 }
 
 // add writes a session's files. The caller holds the cache's lock.
-func (s *stage) add(session *theory.Session, number int) (*job, error) {
+func (s *stage) add(session *theory.Session, number int, followed bool) (*job, error) {
 	j := &job{session: session, name: fmt.Sprintf("%s_%d_", s.prefix, number)}
 	var own, library []theory.File
 	for _, file := range session.Files {
@@ -56,6 +58,9 @@ func (s *stage) add(session *theory.Session, number int) (*job, error) {
 	}
 	if len(library) == 0 {
 		return nil, fmt.Errorf("session %s comes without its library", session.Name)
+	}
+	if followed && len(session.Theorems) > 0 {
+		j.parts = addMilestones(own)
 	}
 	// Isabelle counts the paths of a session's sources, so the library must stay in one place.
 	j.library = filepath.Join(s.cache, "libraries", fingerprint(library))
