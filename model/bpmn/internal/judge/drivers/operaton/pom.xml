@@ -6,7 +6,8 @@
   <artifactId>operaton-driver</artifactId>
   <version>1</version>
   <dependencies>
-    <dependency><groupId>org.operaton.bpm</groupId><artifactId>operaton-engine</artifactId><version>1.0.0</version></dependency>
+    <dependency><groupId>org.operaton.bpm</groupId><artifactId>operaton-engine</artifactId><version>1.0.3</version></dependency>
+    <dependency><groupId>org.operaton.bpm</groupId><artifactId>operaton-engine-plugin-connect</artifactId><version>1.0.3</version></dependency>
     <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><version>2.3.232</version></dependency>
     <dependency><groupId>org.apache.groovy</groupId><artifactId>groovy-jsr223</artifactId><version>4.0.32</version></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.13.1</version></dependency>
