@@ -24,7 +24,7 @@ primrec delivers :: "event list \<Rightarrow> letter list \<Rightarrow> bool" wh
 lemma delivers_snoc: "delivers (t @ [e]) p \<longleftrightarrow> delivers t p \<and> set (taken e) \<subseteq> set (fold pool_after t p)"
   by (induction t arbitrary: p) auto
 
-lemma count_remove1: "x \<in> set xs \<Longrightarrow> count_list xs y = count_list (remove1 x xs) y + of_bool (x = y)"
+lemma count_remove1: "count_list (remove1 x xs) y = count_list xs y - (if x = y then 1 else 0)"
   by (induction xs) auto
 
 lemma count_positive: "0 < count_list xs x \<longleftrightarrow> x \<in> set xs"
@@ -35,7 +35,7 @@ lemma pool_count:
 proof (induction t rule: rev_induct)
   case (snoc e t)
   then show ?case
-    by (cases e) (auto simp: delivers_snoc pool_after_def[of _ "fold pool_after t []"] dest: count_remove1[where y = "(a, b, m)"])
+    by (cases e) (auto simp: delivers_snoc pool_after_def[of _ "fold pool_after t []"] count_remove1 count_positive)
 qed simp
 
 lemma delivers_iff: "delivers t [] \<longleftrightarrow> t \<in> platform"
