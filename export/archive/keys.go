@@ -116,9 +116,9 @@ func (k *PublicKey) Fingerprint() string { return "sha256:" + certificate.Digest
 type (
 	envelopeSigner   struct{ *PrivateKey }
 	envelopeVerifier struct {
-*PublicKey
-id string
-}
+		*PublicKey
+		id string
+	}
 )
 
 func (s envelopeSigner) KeyID() (string, error) { return s.public.libraryIDs()[0], nil }
