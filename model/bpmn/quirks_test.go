@@ -86,7 +86,7 @@ func TestFaultsOfTheDrawingAreListed(t *testing.T) {
 		`The boundary event "L" is attached to no activity`:        {process: node("boundaryEvent L")},
 		`The parallel gateway "Hjoin" waits for something`:         leaking["join that can never fire"],
 		`The task "Lask" is taken to send its message first`:       leaking["request and answer"],
-		`uses the variable "score", which is no known document`:    leaking["variable set from the secret"],
+		`uses the variable "score", which is no known document`:    splitOnSecret("exclusiveGateway", "${score > 3}"),
 		`"Hdecide" is taken to depend on "Secret".`:                leaking["exclusive gateway with labels"],
 		`to the task "L", is taken to carry "Secret".`:             readingUp["message payload"],
 		`it is taken to read "Secret", and to write "Open".`:       leaking["absent callee"],

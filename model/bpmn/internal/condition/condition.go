@@ -18,6 +18,8 @@ type Condition struct {
 	names *Names
 	root  *term // nil if it could not be parsed
 	text  string
+	// whole is set where its language is known, so that it uses nothing but what is listed.
+	whole, open bool
 }
 
 // Read analyses a condition. It accepts any text.
@@ -80,7 +82,16 @@ func freeVariables(tokens []token, names *Names) []string {
 
 // Closed reports whether the condition is known to depend on nothing but its Documents.
 func (c *Condition) Closed() bool {
-	return !c.Prose && len(c.Variables) == 0 && (c.root != nil || len(c.Documents) > 0)
+	return !c.Prose && !c.open && len(c.Variables) == 0 && (c.root != nil || c.whole || len(c.Documents) > 0)
+}
+
+// Parsed reports whether the condition's logic is known.
+func (c *Condition) Parsed() bool { return c.root != nil }
+
+// Opaque is a condition of which only what it uses is known. An open one also calls hidden code.
+func Opaque(text string, documents []*Document, variables []string, open bool) *Condition {
+	inner, _ := unwrap(text)
+	return &Condition{Documents: documents, Variables: variables, text: strings.Join(strings.Fields(inner), " "), whole: true, open: open}
 }
 
 // Truths gives the documents that the condition uses as truth values.

@@ -36,6 +36,15 @@ func (n *Names) Find(variable string) []*Document {
 	return found
 }
 
+// Guess is Find for a word that may be no variable, so Heard lists it only if it is one.
+func (n *Names) Guess(word string) []*Document {
+	found, _ := n.lookUp(word)
+	if len(found) > 0 {
+		n.note(word)
+	}
+	return found
+}
+
 // Exact gives the one document that a variable or path is, whole, or nil.
 func (n *Names) Exact(variable string) *Document {
 	if found, exact := n.lookUp(variable); exact && len(found) == 1 {
@@ -68,6 +77,9 @@ func (n *Names) Whole(document *Document) []*Document {
 }
 
 func (n *Names) lookUp(variable string) (found []*Document, exact bool) {
+	if n.seen != nil {
+		return n.seen(variable)
+	}
 	root, rest, dotted := strings.Cut(variable, ".")
 	var path []string
 	if dotted {

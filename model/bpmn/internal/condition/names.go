@@ -22,8 +22,10 @@ type Document struct {
 type Names struct {
 	documents map[string][]*Document
 	fields    map[string][]field // by the key of the record
-	heard     []string
-	wasHeard  map[string]bool
+	// seen, if it is set, answers in the place of the above.
+	seen     func(path string) (found []*Document, exact bool)
+	heard    []string
+	wasHeard map[string]bool
 }
 
 // longestName bounds the words that are tried as one name.
@@ -84,3 +86,17 @@ func distinct[T comparable](list []T) []T {
 
 // Union gives the documents of the lists, each once, in a list of its own.
 func Union(lists ...[]*Document) []*Document { return distinct(slices.Concat(lists...)) }
+
+// KeyPattern is Key for each part of a text between the wildcards.
+func KeyPattern(text, wildcard string) string {
+	parts := strings.Split(text, wildcard)
+	for k, part := range parts {
+		parts[k] = Key(part)
+	}
+	return strings.Join(parts, wildcard)
+}
+
+// Seen gives the names as they are in one scope, where a function says what each path means.
+func (n *Names) Seen(meaning func(path string) (found []*Document, exact bool)) *Names {
+	return &Names{documents: n.documents, fields: n.fields, seen: meaning}
+}

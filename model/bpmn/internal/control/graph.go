@@ -35,6 +35,8 @@ type Node struct {
 
 	Manual, Trusted, Start bool
 	Reads, Writes          Documents
+	// Sets are applied in order. Reads has all that they depend on.
+	Sets []Set
 	// Chooses makes it take one edge. DecidesBy is what the conditions of its edges depend on.
 	Chooses   bool
 	DecidesBy Documents

@@ -189,7 +189,7 @@ func (g *Graph) awaitMessages(n *Node) {
 
 // bypass takes a spare helper out of the way, and reports whether it did.
 func bypass(n *Node) bool {
-	if !n.Spare || n.Start || len(n.In) != 1 || len(n.Out) != 1 || len(n.Reads)+len(n.Writes) > 0 {
+	if !n.Spare || n.Start || len(n.In) != 1 || len(n.Out) != 1 || len(n.Reads)+len(n.Writes)+len(n.Sets) > 0 {
 		return false
 	}
 	in, to := n.In[0], n.Out[0].To

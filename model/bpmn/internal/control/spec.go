@@ -15,7 +15,7 @@ func (g *Graph) Fill(spec *model.Spec) {
 func (n *Node) activity() model.ActivitySpec {
 	a := model.ActivitySpec{
 		ID: n.word(n.ID), Name: n.Name, Kind: model.KindService, Domain: n.Domain, Trusted: n.Trusted,
-		Reads: n.names(n.Reads), Writes: n.names(n.Writes), JoinAll: n.Join == All && len(n.In) > 1,
+		Reads: n.names(n.Reads), Writes: n.names(n.Writes), Set: n.assignments(), JoinAll: n.Join == All && len(n.In) > 1,
 	}
 	switch {
 	case n.Manual:

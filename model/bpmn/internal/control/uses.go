@@ -18,6 +18,12 @@ func (n *Node) Outputs() iter.Seq2[*condition.Document, Documents] {
 				return
 			}
 		}
+		written, from := n.sources()
+		for _, d := range written {
+			if !yield(d, from[d]) {
+				return
+			}
+		}
 	}
 }
 

@@ -15,12 +15,15 @@ type Scope int
 const (
 	// Nearest is the innermost variable of the name, or else a new one of the process.
 	Nearest Scope = iota
-	// Local lasts as long as the element runs. Of a call activity, it is the callee's.
+	// Local lasts as long as the element runs.
 	Local
 	// Outer is Nearest as seen from outside the element, as for an output mapping.
 	Outer
 	// Receiver is a variable of whoever gets the element's signal or message.
 	Receiver
+	// IntoCallee is a variable of the called process. FromCallee is Nearest, with a value from there.
+	IntoCallee
+	FromCallee
 )
 
 // Write sets or removes a variable. A Loose target is written only if it is a variable otherwise.
@@ -137,32 +140,33 @@ type Effects struct {
 	// Steps are in the order of the file within each phase.
 	Steps []Step
 	Parts []Part
-	// Held is set where the steps are all of the work, as for a script.
-	Held bool
-	// Stops is what it depends on whether the work fails, as a table does if its rules overlap.
-	Stops Value
+	// Held is set where the steps are all of the work, as for a script. Closed is set where the work
+	// gets nothing but Shows, as for an HTTP request.
+	Held, Closed bool
 
 	// Decides is what a computed callee, event name, code or correlation key depends on. Names is
 	// what the callee, name or code may be, if it is Computed.
 	Decides  Value
 	Computed bool
 	Names    Pattern
-	// Repeats is what a loop's collection depends on.
-	Repeats Value
+	// Repeats is what a loop's collection depends on, and Skips whether the work is left out.
+	Repeats, Skips Value
+	// Topic names the message that it sends or waits for, where no event definition does.
+	Topic string
 	// Tests has the conditions, cardinalities and timers that are code, by their text.
 	Tests map[string]Value
 
 	// Sends is what a signal, message or error carries. With SendsOnly, it carries nothing else.
 	Sends     Value
 	SendsOnly bool
-	// A Mapped call hands its callee only its Local writes, and takes back only its Outer ones,
+	// A Mapped call hands its callee only what it writes there, and takes back only what it reads there,
 	// unless it passes or returns all variables.
 	Mapped, PassesAll, ReturnsAll bool
 }
 
 // Run adds code to a phase.
 func (e *Effects) Run(when Phase, code Code, at model.Position) {
-	if len(code.Writes) > 0 || !code.Reads.Constant() {
+	if len(code.Writes) > 0 || !Join(code.Reads, code.Fails, code.Raises).Constant() {
 		e.Steps = append(e.Steps, Step{when, code.Reads, code.Writes, code.Fails, code.Raises})
 	}
 	for _, part := range code.Parts {

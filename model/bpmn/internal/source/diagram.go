@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"flowcert/model"
+	"flowcert/model/bpmn/internal/effect"
 )
 
 // Diagram is one BPMN file. Its lists are in the order of the file.
@@ -68,16 +69,12 @@ type Node struct {
 	Manual bool
 	// Groups has the candidate groups of a user task.
 	Groups []string
-	// Guesses is the code that it runs and the project does not hold. Transparent is set where all that
-	// it runs is understood.
-	Guesses     []Guess
-	Transparent bool
 
 	In, Out       []*Flow // sequence flows
 	Reads, Writes []*Document
 	// Inputs and Outputs are the parameters of a process or sub-process that are documents.
 	Inputs, Outputs []*Document
-	Code            Code
+	Effects         effect.Effects
 	Loop            *Loop
 	// Completion is the condition that ends an ad-hoc sub-process or fires a complex gateway.
 	Completion string
@@ -93,7 +90,7 @@ type Node struct {
 // Loop says how an activity repeats.
 type Loop struct {
 	MultiInstance, TestBefore bool
-	// Conditions has the loop condition, or the cardinality, collection and completion condition.
+	// Conditions has the loop condition, or the cardinality and completion condition.
 	Conditions []string
 	Collection []*Document
 }
@@ -114,6 +111,7 @@ type Flow struct {
 	// Conditional is set where the flow is marked so, even if Condition is empty.
 	Conditional, Default bool
 	Condition            string
+	Effects              effect.Effects
 	// Payload has the documents that the diagram ties to a message.
 	Payload []*Document
 }
@@ -143,7 +141,8 @@ func (n *Node) Trigger(kind string) *Trigger {
 
 // Throws reports whether the node raises its triggers, rather than waiting for them.
 func (n *Node) Throws() bool {
-	return n.Tag == "endEvent" || n.Tag == "intermediateThrowEvent" || n.Tag == "sendTask"
+	return n.Tag == "endEvent" || n.Tag == "intermediateThrowEvent" || n.Tag == "sendTask" ||
+		n.Tag == "serviceTask" && len(n.Triggers) > 0
 }
 
 // Noun gives the tag in words, such as "exclusive gateway".

@@ -162,16 +162,8 @@ func (r *reader) dataEnds(association *tree, n *Node, far string) []*Document {
 			r.links[association] = drawn
 		}
 	}
-	expressions := appendText(nil, expression(association.First("transformation")))
-	for assignment := range association.All("assignment") {
-		expressions, loose = appendText(expressions, expression(assignment.First("from"))), false
-		if far == "targetRef" {
-			n.Code.Sets = appendText(n.Code.Sets, expression(assignment.First("to")))
-		}
-	}
-	n.Code.Expressions = append(n.Code.Expressions, expressions...)
-	if loose {
-		r.assume(&n.Element, "A data association of the %s ends at no document; it is taken to carry nothing.", n)
+	if loose && association.First("assignment") == nil {
+		r.assume(&n.Element, "A data association of the %s ends at no document; it is taken to carry nothing, unless it names a variable.", n)
 	}
 	return found
 }

@@ -1,24 +1,14 @@
 package source
 
 import (
-	"slices"
 	"strings"
 
 	"flowcert/model"
+	"flowcert/model/bpmn/internal/dialect"
 )
 
 // expression gives the text of an expression, which some tools wrap in elements of their own.
-func expression(x *tree) string {
-	var parts []string
-	x.Walk(func(part *tree) bool {
-		if part.Tag == "documentation" || part.Tag == "extensionElements" {
-			return false
-		}
-		parts = appendText(parts, part.Text())
-		return true
-	})
-	return strings.Join(parts, " ")
-}
+func expression(x *tree) string { return dialect.Text(x) }
 
 func appendText(list []string, texts ...string) []string {
 	for _, text := range texts {
@@ -39,16 +29,6 @@ func extension(x *tree, tag string) *tree {
 		return found == nil
 	})
 	return found
-}
-
-// vendorAttribute gives the first of the attributes that is there, in whichever namespace.
-func vendorAttribute(x *tree, names ...string) string {
-	for _, a := range x.Attributes {
-		if slices.Contains(names, a.Name.Local) {
-			return strings.TrimSpace(a.Value)
-		}
-	}
-	return ""
 }
 
 func (r *reader) properties(x *tree) map[string]model.Word {
@@ -81,10 +61,9 @@ func (r *reader) readLoop(x *tree, n *Node) {
 	if loop == nil {
 		return
 	}
-	engine, input := extension(loop, "loopCharacteristics"), loop.First("loopDataInputRef").Text()
+	input := loop.First("loopDataInputRef").Text()
 	n.Loop = &Loop{MultiInstance: true, TestBefore: true, Collection: lookUp(r, r.documents, x, input)}
-	n.Loop.Conditions = appendText(nil, expression(loop.First("loopCardinality")), expression(loop.First("completionCondition")),
-		vendorAttribute(loop, "collection"), engine.Attribute("inputCollection"))
+	n.Loop.Conditions = appendText(nil, expression(loop.First("loopCardinality")), expression(loop.First("completionCondition")))
 	switch {
 	case input == "" || len(n.Loop.Collection) > 0:
 	case len(r.resolve(x, input)) > 0:
@@ -95,7 +74,4 @@ func (r *reader) readLoop(x *tree, n *Node) {
 	// Each instance is handed an item of the collection.
 	n.Reads = addNew(n.Reads, n.Loop.Collection...)
 	n.Writes = addNew(n.Writes, lookUp(r, r.documents, x, loop.First("loopDataOutputRef").Text())...)
-	n.Code.Expressions = appendText(n.Code.Expressions, vendorAttribute(loop, "collection"),
-		engine.Attribute("inputCollection"), engine.Attribute("outputElement"))
-	n.Code.Sets = appendText(n.Code.Sets, engine.Attribute("outputCollection"))
 }

@@ -94,9 +94,7 @@ func (r *reader) connect(x *tree, sources, targets []*Node, defaultOf *Node) []*
 	if len(sources) == 0 || len(targets) == 0 {
 		r.assume(&flow.Element, "The %s has a loose end; it is taken to come from outside the diagram, or to lead out of it.", &flow)
 	}
-	if hosts := slices.Concat(targets, sources); len(hosts) > 0 {
-		hosts[0].Code.add(readCode(x)) // its listeners
-	}
+	r.readFlowEffects(x, &flow)
 	var made []*Flow
 	for _, from := range orLoose(sources) {
 		for _, to := range orLoose(targets) {

@@ -60,7 +60,7 @@ func (r *reader) readNodes() {
 
 func (r *reader) node(x *tree, parent *Node) *Node {
 	n := &Node{
-		Element: *r.element(x), Class: classOf(x.Tag), Parent: parent, Code: readCode(x),
+		Element: *r.element(x), Class: classOf(x.Tag), Parent: parent,
 		Manual:          x.Tag == "task" || x.Tag == "userTask" || x.Tag == "manualTask",
 		NonInterrupting: isFalse(x.Attribute("cancelActivity")) || isFalse(x.Attribute("isInterrupting")),
 		AwaitsAll:       isTrue(x.Attribute("parallelMultiple")),
@@ -83,11 +83,6 @@ func (r *reader) node(x *tree, parent *Node) *Node {
 			r.node(child, n)
 		}
 	}
-	if n.Class == Process && len(n.Children) > 0 {
-		// A process becomes no activity, so its listeners go with its first node.
-		n.Children[0].Code.add(n.Code)
-		n.Code = Code{}
-	}
 	return n
 }
 
@@ -96,6 +91,7 @@ func (r *reader) linkNodes() {
 	for _, x := range r.nodeTrees {
 		n := r.nodes[x]
 		r.readTriggers(x, n)
+		r.readEffects(x, n)
 		switch {
 		case n.Class == Pool:
 			if n.Content = r.process(x, x.Attribute("processRef")); n.Content != nil {
@@ -150,7 +146,7 @@ func (r *reader) attach(x *tree, event *Node) {
 
 func (r *reader) readTriggers(x *tree, n *Node) {
 	if x.Tag == "sendTask" || x.Tag == "receiveTask" {
-		n.Triggers = []Trigger{{Kind: "message", Key: r.key(x, n, x.Attribute("messageRef"))}}
+		n.Triggers = []Trigger{{Kind: "message", Key: r.key(x, x.Attribute("messageRef"))}}
 	}
 	definitions := slices.Clone(x.Children)
 	for reference := range x.All("eventDefinitionRef") {
@@ -164,8 +160,7 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 		if !ok || definition.Space != x.Space {
 			continue
 		}
-		r.shareCode(definition, n)
-		trigger := Trigger{Kind: kind, Key: r.key(x, n, definition.Attribute(kind+"Ref"))}
+		trigger := Trigger{Kind: kind, Key: r.key(x, definition.Attribute(kind+"Ref"))}
 		switch kind {
 		case "link":
 			trigger.Key = Fold(cmp.Or(definition.Attribute("name"), n.Name))
@@ -187,11 +182,9 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 	}
 }
 
-// key goes by code or name, as engines do: tools often make a new definition for each event. The
-// node reads what the definition does, such as a correlation key.
-func (r *reader) key(from *tree, n *Node, reference string) string {
+// key goes by code or name, as engines do: tools often make a new definition for each event.
+func (r *reader) key(from *tree, reference string) string {
 	for _, x := range r.resolve(from, reference) {
-		r.shareCode(x, n)
 		return Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
 	}
 	return Fold(reference)

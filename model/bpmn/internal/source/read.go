@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"flowcert/model"
+	"flowcert/model/bpmn/internal/dialect"
 	"flowcert/model/bpmn/internal/xmltree"
 )
 
@@ -35,8 +36,7 @@ type reader struct {
 	byItem    map[*tree][]*Document
 	drawn     map[*tree]int
 
-	codes      map[*tree]Code
-	sharedCode int
+	dialect *dialect.File
 }
 
 // Read parses a BPMN file. The error is a [model.Errors].
@@ -54,7 +54,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 		Diagram: &Diagram{Position: root.Position}, root: root,
 		byID: map[string][]*tree{}, byTag: map[string][]*tree{}, usedIDs: map[string]int{},
 		elements: map[*tree]*Element{}, nodes: map[*tree]*Node{}, lanes: map[*tree]*Lane{},
-		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{}, codes: map[*tree]Code{},
+		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{},
 	}
 	if file.Recoded {
 		r.Assumptions = append(r.Assumptions, model.Assumption{Position: root.Position,

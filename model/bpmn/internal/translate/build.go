@@ -35,13 +35,7 @@ func (t *translator) build() {
 			t.attachData(i)
 		}
 	}
-	for _, pass := range []func(*instance){t.wireConditions, t.wireLoop, t.wireBoundaries, t.wireThrows, t.wireOut, t.wireScope} {
-		for _, i := range t.instances {
-			if !t.flow.exhausted() && !t.graph.Exhausted() {
-				pass(i)
-			}
-		}
-	}
+	t.each(t.wireCode, t.wireConditions, t.wireLoop, t.wireBoundaries, t.wireLateCode, t.wireThrows, t.wireOut, t.wireScope)
 	if t.flow.exhausted() || t.graph.Exhausted() {
 		return
 	}
@@ -52,6 +46,7 @@ func (t *translator) build() {
 	}
 	for _, i := range t.instances {
 		t.awaitCompensation(i)
+		t.awaitCallees(i)
 		t.wireInterruptions(i)
 	}
 }
@@ -88,7 +83,7 @@ func (t *translator) extend(i *instance, role string) *control.Node {
 // wireConditions holds back an event until its condition holds, and likewise the end of an ad-hoc
 // sub-process and a complex gateway.
 func (t *translator) wireConditions(i *instance) {
-	if i.Class == source.Event && !i.Throws() && i.host == nil && !startsHandler(i) {
+	if (i.Class == source.Event || len(i.decides.list) > 0 && i.Tag == "receiveTask") && !i.Throws() && i.host == nil && !startsHandler(i) {
 		if g := t.eventGuard(i); g.when != "" {
 			choice, onward := t.prepend(i, "condition")
 			t.branch(choice, onward, g)
@@ -123,7 +118,11 @@ func (t *translator) loopGuards(i *instance) (first, again guard) {
 	d := decision{t, i, "How often the %s runs", condition.Union(i.all.list, i.before.list)}
 	var conditions []*condition.Condition
 	for _, text := range i.Loop.Conditions {
-		conditions = append(conditions, condition.Read(text, &t.names))
+		conditions = append(conditions, d.own(text))
+	}
+	if repeats := i.Effects.Repeats; !repeats.Constant() {
+		found, unknown := d.dependencies(i.local.outer, repeats)
+		conditions = append(conditions, condition.Opaque("", found, unknown, repeats.Outside))
 	}
 	if !i.Loop.MultiInstance && len(conditions) == 1 && conditions[0].Closed() {
 		g := d.guards(conditions, []string{"repeats"})[0]

@@ -19,22 +19,20 @@ type data struct {
 	// before is what the activities just before it read and write; after is what it adds to the
 	// before of the next.
 	before, after documentSet
+	// unstated is the part of before that hidden code has, of which nothing says what it writes.
+	unstated documentSet
 	// own is the document that stands for a closed pool's knowledge.
 	own *condition.Document
 }
 
 func (t *translator) traceData() {
 	t.findCatchers()
-	assigned := t.assignedVariables()
+	t.surveyVariables()
 	for _, i := range t.instances {
-		own := t.label(&i.Element)
-		i.writes = t.narrowed(i.Writes, own.Writes)
-		i.given = t.narrowed(i.Reads, own.Reads)
-		t.flow.add(&i.reads, i.given...)
-		if t.affords(i.Code) {
-			t.traceCode(i)
-			t.traceScripts(i, assigned)
+		if t.flow.exhausted() {
+			return
 		}
+		t.traceCode(i)
 		t.guessCode(i)
 		t.traceOrder(i)
 	}
@@ -50,7 +48,7 @@ func (t *translator) traceData() {
 
 // hidesInputs reports whether a machine does the work, and nothing says on what.
 func (t *translator) hidesInputs(i *instance) bool {
-	if i.manual || i.Transparent || len(i.Reads) > 0 || len(i.children) > 0 || t.label(&i.Element).Reads != nil {
+	if i.manual || i.transparent || len(i.Reads) > 0 || len(i.children) > 0 || t.label(&i.Element).Reads != nil {
 		return false
 	}
 	switch i.Class {
@@ -74,6 +72,7 @@ func (t *translator) traceOrder(i *instance) {
 	for _, flow := range i.Out {
 		for _, next := range t.targets(i, flow.To) {
 			t.flow.include(&next.before, &i.after)
+			t.traceUnstated(i, next)
 		}
 	}
 	for _, catcher := range i.catchers {

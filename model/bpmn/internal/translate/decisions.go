@@ -64,8 +64,8 @@ type decision struct {
 func (d decision) assumed(conditions ...*condition.Condition) documents {
 	list := d.fallback
 	for _, c := range conditions {
-		for _, set := range d.report(d.owner, c) {
-			list = condition.Union(list, set.list)
+		for _, name := range c.Variables {
+			d.reportVariable(d.owner, name)
 		}
 	}
 	return condition.Union(d.decidesBy(d.owner, d.subject, list), d.owner.inputs())
@@ -113,7 +113,7 @@ func (d decision) guards(conditions []*condition.Condition, labels []string) []g
 }
 
 func (d decision) guard(text, label string) guard {
-	return d.guards([]*condition.Condition{condition.Read(text, &d.names)}, []string{label})[0]
+	return d.guards([]*condition.Condition{d.own(text)}, []string{label})[0]
 }
 
 // branch adds a way out of a choice.

@@ -8,7 +8,6 @@ import (
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/condition"
-	"flowcert/model/bpmn/internal/control"
 	"flowcert/model/bpmn/internal/policy"
 	"flowcert/model/bpmn/internal/source"
 )
@@ -26,6 +25,8 @@ type document struct {
 	entered, listed bool
 	// inferred is set if its domain is not the user's.
 	inferred bool
+	// conjured is set for a variable that only the code names, and nameless if no policy could label it.
+	conjured, nameless bool
 }
 
 func (t *translator) declare(name string, e *source.Element, section string) *document {
@@ -161,39 +162,3 @@ func (t *translator) documentsOf(drawn []*source.Document) documents {
 	return found
 }
 
-// addSources lets a person enter each document whose content may come from outside the diagram.
-// Secrets enter a workflow only through people: without one, a store that is only read would be
-// empty and a service's result a constant, and neither could leak.
-func (t *translator) addSources(spec *model.Spec) {
-	read, entered, computed := map[*condition.Document]bool{}, map[*condition.Document]bool{}, map[*condition.Document]bool{}
-	staffed := map[string]bool{}
-	for _, user := range spec.Users {
-		staffed[user.Clearance.Text] = true
-	}
-	for _, n := range t.graph.Nodes {
-		for _, d := range slices.Concat(n.Reads, n.DecidesBy) {
-			read[d] = true
-		}
-		for _, d := range n.Writes {
-			entered[d], computed[d] = entered[d] || n.Manual, computed[d] || !n.Manual
-		}
-		// A user added for a source must not make up for one that a real activity lacks.
-		staffed[n.Domain.Text] = staffed[n.Domain.Text] || n.Manual
-	}
-	for _, d := range t.documents {
-		key := &d.Document
-		if outside := d.preset || !entered[key] && !computed[key] || computed[key] && !t.public(d.domain); !outside || !read[key] {
-			continue
-		}
-		t.graph.Add(&control.Node{
-			ID: d.element.ID + "/source", Name: d.Name + " (outside source)", Origin: d.element.ID, Domain: d.domain,
-			Position: d.position, Manual: true, Start: true, Writes: documents{key},
-		})
-		t.remark(d.element, "The document %.80q is taken to get content of any kind from outside the diagram.", d.Name)
-		if !staffed[d.domain.Text] {
-			staffed[d.domain.Text] = true
-			name := model.Word{Text: "outside party in " + d.domain.Text, Position: d.position}
-			spec.Users = append(slices.Clip(spec.Users), model.UserSpec{Name: name, Clearance: d.domain})
-		}
-	}
-}

@@ -106,7 +106,10 @@ func (t *translator) listElements() {
 	}
 	t.headActivities()
 	for _, d := range t.documents {
-		if d.section == "pools" {
+		if d.conjured && !d.nameless && !slices.Contains(t.draft.Variables, d.Name) {
+			t.draft.Variables = append(t.draft.Variables, d.Name)
+		}
+		if d.section == "pools" || d.conjured {
 			continue
 		}
 		line := t.line(d.section, d.element)

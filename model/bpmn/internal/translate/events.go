@@ -6,6 +6,7 @@ import (
 
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/control"
+	"flowcert/model/bpmn/internal/effect"
 	"flowcert/model/bpmn/internal/source"
 )
 
@@ -56,15 +57,19 @@ func (t *translator) eventGuard(event *instance) guard {
 		if conditional.Expression == "" {
 			d.fallback = condition.Union(around, t.names.Mentioned(event.Name))
 		}
-		return d.guard(conditional.Expression, "occurs")
+		g := d.guard(conditional.Expression, "occurs")
+		if len(event.decides.list) == 0 {
+			return g
+		}
+		on = g.on
 	case conditional != nil:
-		c := condition.Read(conditional.Expression, &t.names)
+		c := d.own(conditional.Expression)
 		on = condition.Union(c.Documents, d.assumed(c))
 	case watched(event) != nil && (isFault(event) || len(event.Triggers) == 0):
 		on = t.decidesBy(event, subject, faultsBy(event))
 	case timer != nil:
-		c := condition.Read(timer.Expression, &t.names)
-		if on, _ = t.stated(event); len(c.Variables) > 0 {
+		c := d.timer(timer.Expression)
+		if on, _ = t.stated(event); len(c.Variables) > 0 || event.Effects.Tests[timer.Expression].Outside {
 			on = d.assumed(c)
 		} else if len(on)+len(c.Documents) == 0 && watched(event) != nil {
 			t.remark(&event.Element, "The timer of the %s is taken to run out or not whatever the documents hold; time is not modelled.", event)
@@ -73,22 +78,31 @@ func (t *translator) eventGuard(event *instance) guard {
 	default:
 		on, _ = t.stated(event)
 	}
-	return t.unknown(event, "occurs", on)
+	return t.unknown(event, "occurs", condition.Union(on, event.decides.list))
 }
 
-// faultsBy gives what may make an activity fail. Where the ways to the fault are drawn, only the
-// machines inside can raise it unseen.
+// faultsBy gives what may make an activity fail.
 func faultsBy(event *instance) documents {
-	if !event.thrown {
-		return watched(event).all.list
-	}
 	var list documents
-	for _, i := range watched(event).descendants() {
-		if !i.manual && len(i.children) == 0 && i.Class != source.Event && i.Class != source.Gateway && !i.within(handlerOf(event)) {
-			list = append(list, i.all.list...)
-		}
+	for _, i := range faultSources(event) {
+		list = append(list, i.all.list...)
 	}
 	return condition.Union(list)
+}
+
+// faultSources gives who may raise an event's fault. Where the ways to it are drawn, only the machines
+// inside can raise it unseen, and code only if it throws or is hidden.
+func faultSources(event *instance) []*instance {
+	all := watched(event).descendants()
+	if !event.thrown {
+		return all[:1]
+	}
+	return filter(all, func(i *instance) bool {
+		throws := slices.ContainsFunc(i.Effects.Steps, func(s effect.Step) bool { return !s.Raises.Constant() || !s.Fails.Constant() }) ||
+			slices.ContainsFunc(i.Effects.Parts, func(p effect.Part) bool { return p.Kind == effect.Bean || p.Kind == effect.Unread })
+		works := len(i.children) == 0 && i.Class != source.Event && i.Class != source.Gateway && !i.manual && !i.Effects.Held
+		return (works || throws) && !i.within(handlerOf(event))
+	})
 }
 
 func handlerOf(event *instance) *instance {

@@ -56,7 +56,7 @@ func (t *translator) remark(e *source.Element, format string, args ...any) {
 // guessCode settles what a node reads if it runs code that cannot be seen, or does not say what it does.
 func (t *translator) guessCode(i *instance) {
 	own, hidden := t.label(&i.Element), t.hidesInputs(i)
-	if !hidden && (len(i.Guesses) == 0 || own.Reads != nil && own.Writes != nil) {
+	if !hidden && (len(i.guesses) == 0 || own.Reads != nil && own.Writes != nil) {
 		return
 	}
 	if hidden {
@@ -67,15 +67,19 @@ func (t *translator) guessCode(i *instance) {
 	}
 	t.flow.then(func() {
 		kind, subject := model.GuessActivity, fmt.Sprintf("The %s does not say what it reads", i)
-		if len(i.Guesses) > 0 {
-			kind, subject = i.Guesses[0].Kind, fmt.Sprintf("The %s runs %s, which the project does not hold", i, hiddenCode(i.Guesses))
+		if len(i.guesses) > 0 {
+			kind, subject = i.guesses[0].Kind, fmt.Sprintf("The %s runs %s, which the project does not hold", i, hiddenCode(i.guesses))
 		}
-		effect := fmt.Sprintf("read %s, and to write %s", inWords(i.reads.list), inWords(i.writes))
+		writes := i.writes
+		if !i.manual {
+			writes = condition.Union(writes, i.hiddenWrites)
+		}
+		effect := fmt.Sprintf("read %s, and to write %s", inWords(i.reads.list), inWords(writes))
 		if own.Reads != nil {
-			effect = "write " + inWords(i.writes)
+			effect = "write " + inWords(writes)
 		}
 		g := t.guess("activities", kind, &i.Element, i.reads.list, subject+"; it is taken to "+effect+".")
-		if g.writes = condition.Union(g.writes, i.writes); own.Reads == nil {
+		if g.writes = condition.Union(g.writes, writes); own.Reads == nil {
 			g.mayReadMore(i)
 		}
 	})

@@ -24,6 +24,7 @@ type instance struct {
 
 	sent, received []*message
 	data
+	code
 	wiring
 }
 
@@ -47,6 +48,8 @@ type wiring struct {
 	thrown           bool
 	// resumes is reached when the compensation is over.
 	resumes *control.Node
+	// returns is reached when a process that it calls by a computed name is over.
+	returns *control.Node
 }
 
 // scope gives the process or sub-process whose nodes are the instance's children, or nil.

@@ -86,6 +86,10 @@ func reaches(thrower, catcher *instance) bool {
 		for _, caught := range catcher.Triggers {
 			switch {
 			case thrown.Kind != caught.Kind:
+			case thrower.Effects.Computed || catcher.Effects.Computed:
+				if (thrown.Kind == "signal" || thrown.Kind == "message" && len(thrower.sent) == 0) && mayBeNamedAlike(thrower, catcher, thrown, caught) {
+					return true
+				}
 			case thrown.Kind == "signal" && (thrown.Key == caught.Key || thrown.Key == "" || caught.Key == ""):
 				return true
 			case thrown.Kind == "message" && thrown.Key == caught.Key && thrown.Key != "" && len(thrower.sent) == 0:
@@ -103,7 +107,12 @@ func (t *translator) tracePayload(m *message) {
 		declared = t.label(&sender.Element).Carries
 	}
 	t.flow.add(&m.payload, t.narrowed(m.drawn, declared)...)
-	if declared == nil && len(m.drawn) == 0 {
+	if m.from != nil {
+		t.flow.include(&m.payload, &m.from.sends)
+	}
+	if m.from != nil && m.from.Effects.SendsOnly && m.Element == &m.from.Element {
+		t.flow.add(&m.payload, t.documentsOf(m.from.Reads)...)
+	} else if declared == nil && len(m.drawn) == 0 {
 		t.assumePayload(m)
 	}
 	switch {
@@ -161,7 +170,7 @@ func (t *translator) wireMessages() {
 	for _, m := range t.messages {
 		for _, receiver := range m.to {
 			if m.from != nil && m.from.Class != source.Pool {
-				t.graph.Link(m.from.done, receiver.main, messageKind(receiver))
+				t.linkIf(m.from, m.from.done, "reaches "+receiver.Title(), receiver.main, messageKind(receiver))
 			}
 		}
 	}

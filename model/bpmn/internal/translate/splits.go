@@ -57,7 +57,7 @@ func (s *split) sort(i *instance, decides bool) {
 		}
 		marked := flow.Condition != "" || flow.Conditional && len(i.Out) > 1
 		if i.Tag != "parallelGateway" && (marked || decides && len(i.Out) > 1) {
-			s.conditional, s.conditions = append(s.conditional, flow), append(s.conditions, condition.Read(flow.Condition, &s.names))
+			s.conditional, s.conditions = append(s.conditional, flow), append(s.conditions, s.read(&flow.Effects, i.local.outer, flow.Condition))
 		} else {
 			s.always = append(s.always, flow)
 		}
@@ -73,9 +73,9 @@ func (t *translator) destination(from *instance, flow *source.Flow) *control.Nod
 	if len(entries) == 0 {
 		loose := t.graph.Helper(from.main, "loose end")
 		from.parent.ends = append(from.parent.ends, loose)
-		return loose
+		return t.listenTo(from, flow, loose)
 	}
-	return t.fanOut(from.main, entries)
+	return t.listenTo(from, flow, t.fanOut(from.main, entries))
 }
 
 // chooser gives the node that makes the choice: the gateway itself where it does nothing else.

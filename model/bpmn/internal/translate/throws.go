@@ -115,13 +115,16 @@ func (t *translator) wireThrows(i *instance) {
 		t.graph.Link(i.tail, i.resumes, control.Sequence)
 		i.tail = i.resumes
 	}
-	from := i.tail
-	if len(i.catchers) > 1 {
+	from, catchers := i.tail, i.catchers
+	if len(catchers) > 0 && len(i.decides.list) > 0 {
+		t.chooseCatcher(i)
+		catchers = nil
+	} else if len(catchers) > 1 {
 		from = t.graph.Helper(i.main, "caught")
 		from.Chooses = true
 		t.graph.Link(i.tail, from, control.Sequence)
 	}
-	for _, catcher := range i.catchers {
+	for _, catcher := range catchers {
 		t.graph.Link(from, arrival(catcher), control.Sequence)
 	}
 	if len(i.Out) > 0 && slices.ContainsFunc(i.catchers, interrupts) {

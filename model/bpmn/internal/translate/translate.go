@@ -48,8 +48,8 @@ type translator struct {
 	roots     []*instance
 	copies    map[*source.Node][]*instance
 	messages  []*message
-	variables map[string]*documentSet // what reaches a variable that is no document
-	flow      dataFlow
+	variables
+	flow dataFlow
 
 	graph       control.Graph
 	assumptions []model.Assumption
@@ -75,7 +75,7 @@ func newTranslator(diagram *source.Diagram, rules *policy.Policy) *translator {
 		faults: slices.Clone(diagram.Assumptions), guessed: map[guessKey]*guess{},
 		labels: map[string]*label{}, flowsTo: map[string]map[string]bool{},
 		drawn: map[*source.Document]*document{}, named: map[string]*document{}, of: map[*condition.Document]*document{},
-		copies: map[*source.Node][]*instance{}, variables: map[string]*documentSet{}, functions: map[string]int{},
+		copies: map[*source.Node][]*instance{}, functions: map[string]int{},
 	}
 }
 
@@ -86,7 +86,7 @@ func (t *translator) run() (*Result, error) {
 		func() { t.readLabels(); t.declareDocuments(); t.instantiate() },
 		func() { t.assignDomains(); t.findMessages(); t.traceData() },
 		func() { t.build(); t.graph.Settle(); t.checkDecisions(); t.resolveDuties(&spec) },
-		func() { t.inferLabels(); t.checkLabelsMatch() },
+		func() { t.inferLabels(); t.foldSets(); t.checkLabelsMatch() },
 	} {
 		if stage(); t.graph.Exhausted() || t.flow.exhausted() {
 			t.errs = nil

@@ -15,7 +15,10 @@ import (
 // workerLists says, for each job worker of a node whose reads are stated, which variables to fetch.
 func (t *translator) workerLists(n *source.Node, stated []model.Word) []model.WorkerList {
 	var lists []model.WorkerList
-	for _, g := range n.Guesses {
+	if len(t.copies[n]) == 0 {
+		return nil
+	}
+	for _, g := range t.copies[n][0].guesses {
 		if g.Client == 0 {
 			continue
 		}
