@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +14,9 @@ import (
 	"flowcert/export/archive"
 	"flowcert/export/report"
 )
+
+// otherFormats are endings under which no program would open an HTML page.
+var otherFormats = []string{".pdf", ".docx", ".odt", ".xlsx", ".pptx", ".png", ".jpg", ".jpeg", ".svg"}
 
 func newReportCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -40,6 +44,9 @@ fail a build. A certificate that is not intact gets no report, and exit code 1.`
 		switch path := args[0]; {
 		case *output == "":
 			return usageError{errors.New("-o FILE.html is missing")}
+		case slices.Contains(otherFormats, strings.ToLower(filepath.Ext(*output))):
+			return usageError{fmt.Errorf("the report is an HTML page, so %q should end in .html; "+
+				"for a PDF, print the page from a browser, and for a picture, use flowcert graph", *output)}
 		case !isCertificate(path):
 			subject, err = workflowSubject(command, loader, path)
 		case flags.Changed("policy"):

@@ -3,6 +3,7 @@ package syntax
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -136,8 +137,8 @@ func (p *parser) expression(loosest Precedence) *Node {
 	p.checkDepth(p.nesting)
 	p.nesting++
 	left, compared := p.operand(), false
-	for p.token.kind == tokenSymbol {
-		operator := p.token.text
+	for p.token.kind == tokenSymbol || p.capitalised("and") || p.capitalised("or") {
+		operator := strings.ToLower(p.token.text)
 		precedence, ok := Infix(operator)
 		if !ok || precedence < loosest {
 			break
@@ -189,9 +190,25 @@ func (p *parser) leaf(kind Kind, text string) *Node {
 	return &Node{Kind: kind, Text: text}
 }
 
+// capitalised reports whether the token is a keyword in capitals. It is one only where no name can
+// stand, so a document may still be called AND.
+func (p *parser) capitalised(keyword string) bool {
+	return p.token.kind == tokenName && p.source[p.token.offset] != '`' && strings.EqualFold(p.token.text, keyword)
+}
+
+func (p *parser) beginsOperand() bool {
+	if p.token.kind == tokenSymbol {
+		return p.token.text == "(" || p.token.text == "true" || p.token.text == "false"
+	}
+	return p.token.kind == tokenName && !p.capitalised("and") && !p.capitalised("or")
+}
+
 func (p *parser) nameOrCall() *Node {
+	negates := p.capitalised("not")
 	node := p.leaf(Name, p.token.text)
 	switch {
+	case negates && p.beginsOperand():
+		return p.apply("not", p.expression(Negation))
 	case !p.accept("("):
 		return node
 	case node.Text == "defined":

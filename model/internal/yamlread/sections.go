@@ -18,10 +18,33 @@ func (r *Reader) Format(root, value *yaml.Node) {
 
 // Domains reads the section "domains".
 func (r *Reader) Domains(n *yaml.Node) []model.DomainSpec {
+	if Resolve(n).Kind == yaml.SequenceNode {
+		return r.listedDomains(n)
+	}
 	var domains []model.DomainSpec
 	for name, value := range r.Entries(n, "domains") {
 		domains = append(domains, model.DomainSpec{Name: name, FlowsTo: r.Words(value, "a domain's flows")})
 	}
+	return domains
+}
+
+// listedDomains refuses a list, whose order could be meant either way. It still declares the names,
+// so that one slip gives one error.
+func (r *Reader) listedDomains(list *yaml.Node) []model.DomainSpec {
+	var domains []model.DomainSpec
+	for _, item := range r.Items(list) {
+		if Resolve(item).Kind == yaml.MappingNode {
+			domains = append(domains, r.Domains(item)...)
+		} else {
+			domains = append(domains, model.DomainSpec{Name: r.Word(item, "domains")})
+		}
+	}
+	low, high := "Public", "Secret"
+	if len(domains) == 2 {
+		low, high = domains[0].Name.Text, domains[1].Name.Text
+	}
+	r.Errorf(list, `"domains" must say where information may flow, and a list does not; if %.40q may know all that %.40q does, write %.200q`,
+		high, low, "domains: {"+low+": ["+high+"], "+high+": []}")
 	return domains
 }
 
@@ -47,6 +70,11 @@ func (r *Reader) Documents(n *yaml.Node) []model.DocumentSpec {
 	documents := make([]model.DocumentSpec, 0, len(Resolve(n).Content)/2)
 	for name, fields := range r.Entries(n, "documents") {
 		document := model.DocumentSpec{Name: name, Type: model.Type{Kind: model.TypeText}}
+		if Resolve(fields).Kind == yaml.ScalarNode && !r.IsEmpty(fields) {
+			document.Domain = r.Word(fields, "domain")
+			documents = append(documents, document)
+			continue
+		}
 		for key, value := range r.Fields(fields, "a document", "domain", "type") {
 			if key == "domain" {
 				document.Domain = r.Word(value, key)

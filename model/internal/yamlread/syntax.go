@@ -2,7 +2,10 @@ package yamlread
 
 import (
 	"bytes"
+	"errors"
+	"io"
 	"regexp"
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -35,6 +38,10 @@ func (r *Reader) syntaxError(err error) {
 		r.Errors.Addf(at, "not valid YAML, here or further on: %.200s", message)
 		return
 	}
+	if quote, ok := r.unclosedQuote(); ok {
+		r.Errors.Addf(r.after(r.text[:quote]), "the opening %c is never closed", r.text[quote])
+		return
+	}
 	end := sort.Search(len(r.text), func(offset int) bool {
 		return firstFault(r.text[:r.lineEnd(offset)]).Error() == err.Error()
 	})
@@ -47,6 +54,19 @@ func (r *Reader) syntaxError(err error) {
 	}
 	at = r.after(r.text[:start+len(line)-len(strings.TrimLeft(line, " "))])
 	r.Errors.Addf(at, "not valid YAML: %.200s%s", message, advice(line, message))
+}
+
+// unclosedQuote finds a quotation mark that no mark on its line closes, and without which the text is
+// sound. YAML itself reads on to the next such mark, and fails far from the cause.
+func (r *Reader) unclosedQuote() (offset int, found bool) {
+	const mostTried = 8
+	opening := regexp.MustCompile(`(?m)[:\-,\[{] *("(?:[^"\\\n]|\\.)*|'(?:[^'\n]|'')*)$`)
+	for _, match := range opening.FindAllSubmatchIndex(r.text, mostTried) {
+		if offset = match[2]; errors.Is(firstFault(slices.Concat(r.text[:offset], r.text[offset+1:])), io.EOF) {
+			return offset, true
+		}
+	}
+	return 0, false
 }
 
 // lineEnd gives the offset after the line that holds the given one.
@@ -80,6 +100,10 @@ func advice(line, message string) string {
 		return "; the file looks like XML, and a BPMN file's name must end in .bpmn"
 	case strings.ContainsRune(line, '\u00a0'):
 		return "; the line holds a no-break space, so retype its spaces"
+	case strings.Count(line, "`")%2 == 1:
+		return "; an opening ` is never closed, and a value that begins with one must be in quotes"
+	case says("unexpected end of stream"):
+		return "; a quotation mark is never closed"
 	case strings.Contains(line, ": `"), strings.Contains(line, ": !"), says("cannot start any token"):
 		return "; put a value that begins with a backtick or a sign in quotes"
 	case says("mapping values are not allowed"):
