@@ -21,6 +21,7 @@ type record struct {
 	Predecessor string          `json:"predecessor,omitempty"`
 	AFP         bool            `json:"afp"`
 	Theorems    []theorem       `json:"theorems"`
+	Releases    []outlet        `json:"releases,omitempty"`
 	Assumed     assumed         `json:"assumed"`
 	Model       *model.Workflow `json:"model"`
 	Proofs      []proof.Domain  `json:"proofs"`
@@ -61,8 +62,9 @@ func (c *Certificate) record(session *theory.Session) *record {
 	r := &record{
 		header:   header{Kind: recordKind, Format: c.Format},
 		Checksum: blankChecksum, Statement: session.Statement(), Isabelle: c.Isabelle, Predecessor: c.Predecessor,
-		Assumed: assumed{General: generalAssumptions, Reader: w.Assumptions, account: c.account},
-		AFP:     c.Options.AFP, Model: w, Proofs: c.Proofs, Exhibits: c.Exhibits,
+		Assumed:  assumed{General: generalAssumptions, Reader: w.Assumptions, account: c.account},
+		Releases: outletsOf(w),
+		AFP:      c.Options.AFP, Model: w, Proofs: c.Proofs, Exhibits: c.Exhibits,
 	}
 	for _, t := range session.Theorems {
 		r.Theorems = append(r.Theorems, theorem(t))

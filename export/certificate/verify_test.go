@@ -57,7 +57,8 @@ func TestRecordAndReadmeSayWhatIsAssumed(t *testing.T) {
 	require.Len(t, stored.Assumed.Downgrades, 1)
 	place := stored.Assumed.Downgrades[0]
 	assert.Equal(t, "1 bit", place["capacity"])
-	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), place["activity"]+" writes "+place["document"]+" (1 bit)")
+	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), "What a trusted user enters in "+place["activity"]+", to HR\n"+
+		"    In:      "+place["document"]+"\n    Secrets: Report\n    Amount:  1 bit\n")
 }
 
 func TestTheReadmeStaysShort(t *testing.T) {
@@ -72,8 +73,8 @@ activities:
 		text = fmt.Appendf(text, "  A%d: {domain: High, writes: [Verdict]}\n", k)
 	}
 	c := testcert.From(t, certificate.Source{Workflow: text}, theory.Options{})
-	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), "A29 writes Verdict (1 bit)\n  - and 5 more, which certificate.json lists\n")
-	assert.Equal(t, 35, strings.Count(string(c.Files[record]), `"capacity"`))
+	assert.Contains(t, string(c.Files[certificate.ReadmeFile]), "A29, to Low\n    In:      Verdict\n    Amount:  1 bit\n  - and 5 more, which certificate.json lists\n")
+	assert.Equal(t, 35, strings.Count(string(c.Files[record]), `"trusted-user"`))
 }
 
 func TestNamesStayTextInTheRecordAndTheReadme(t *testing.T) {
