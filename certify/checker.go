@@ -20,11 +20,12 @@ func newChecker(w *model.Workflow) *checker {
 	return &checker{words: words{w}, staff: staffByDomain(w)}
 }
 
-// Violations checks only the labels against the paper's Definition 2, and the duty constraints. The
-// list is empty if both hold; it has an unproven finding if the search for users gave up.
+// Violations checks only the labels against the paper's Definition 2, the keys of releases, and the duty
+// constraints. The list is empty if all hold; it has an unproven finding if the search for users gave up.
 func Violations(w *model.Workflow) []Finding {
 	c := newChecker(w)
 	c.checkAccess()
+	c.checkKeys()
 	c.checkDuties()
 	return c.sorted()
 }

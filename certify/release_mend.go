@@ -91,11 +91,18 @@ func (c *checker) releaseLine(key string, offer *release.Offer) string {
 	if c.Reading == nil && len(offer.At) > 1 {
 		at = flowList(offer.At, func(a model.ActivityID) string { return c.Activities[a].ID })
 	}
-	line := fmt.Sprintf("  - {at: %s, to: %s, of: %s", at, scalar(c.domain(offer.To)), flowList(offer.Of, c.document))
+	line := fmt.Sprintf("  - {at: %s, to: %s, of: %s", at, scalar(c.domain(offer.To)), flowList(offer.Of, c.spelling))
 	if offer.Key != nil {
-		line += ", key: " + scalar(c.document(*offer.Key))
+		line += ", key: " + scalar(c.spelling(*offer.Key))
 	}
 	return line + ", why: " + scalar(cmp.Or(offer.Why, "TODO")) + "}"
+}
+
+func (c *checker) spelling(i model.DocumentID) string {
+	if c.Reading == nil {
+		return c.document(i)
+	}
+	return cmp.Or(c.Reading.Spellings[c.document(i)], c.document(i))
 }
 
 func flowList[T any](items []T, name func(T) string) string {

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"fmt"
+	"slices"
 
 	"flowcert/certify/internal/release"
 	"flowcert/model"
@@ -70,4 +71,8 @@ func (c *checker) warnOfReleases() {
 // releaseSearches bounds the searches that go into trying releases. Each release adds claims to search.
 func releaseSearches(w *model.Workflow) int {
 	return min(200, 400_000/size(w)/len(w.Domains)/(1+len(w.Releases)))
+}
+
+func (c *checker) isReleased(a model.ActivityID) bool {
+	return slices.ContainsFunc(c.Releases, func(r model.Release) bool { return slices.Contains(r.At, a) })
 }

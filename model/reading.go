@@ -15,6 +15,8 @@ type Reading struct {
 	Places map[Use]Position
 	// Sites lists the elements at which the policy may put a release.
 	Sites []Site
+	// Spellings gives the policy's word for each document whose name would mean more there.
+	Spellings map[string]string
 	// Widener is nil where no guess could be wrong about a secret.
 	Widener Widener
 }
