@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"flowcert/certify/internal/enginefacts"
 	"flowcert/certify/internal/statespace"
 	"flowcert/certify/internal/trialvalues"
 	"flowcert/certify/proof"
@@ -23,6 +24,9 @@ const (
 
 // Options says which system to decide, and how far to look. Zero numbers stand for the defaults.
 type Options struct {
+	// Engine decides the runs on an engine, which obey the duty constraints, instead of the paper's
+	// platform. Reliable and Duties then mean nothing.
+	Engine bool
 	// Reliable makes an activity take the data already sent to it before it starts.
 	Reliable bool
 	// Duties cuts the traces down by the duty constraints.
@@ -78,6 +82,8 @@ type Counterexample struct {
 	Results []proof.FunctionResult
 	// Established says that no correction exists beyond the bounds either.
 	Established bool
+	// Engine takes the place of Prefix and Suffix under [Options.Engine].
+	Engine *EngineTrace
 }
 
 // Decide reports whether BSD and BSIA hold for every observer, under the global view.
@@ -110,46 +116,53 @@ type decision struct {
 	crowded, results, meanings bool
 }
 
+// exploration is what it took to explore under one meaning of the unknown functions.
+type exploration struct {
+	cost    int
+	crowded bool
+	sampled []model.DocumentID
+}
+
 // observe reports whether it is worth going on to the next observer.
 func (d *decision) observe(observer model.DomainID) bool {
+	explore := func(meaning model.Meaning, table *trialvalues.Table) exploration {
+		return d.onPlatform(observer, meaning, table)
+	}
+	if d.options.Engine {
+		view := enginefacts.NewOrder(d.w).View(observer)
+		explore = func(meaning model.Meaning, table *trialvalues.Table) exploration {
+			return d.onEngine(view, meaning, table)
+		}
+	}
 	tried := 0
 	for meaning, table := range d.values.Meanings(nil) {
 		if tried++; tried > d.options.Meanings {
 			d.meanings = true
 			break
 		}
-		c := statespace.New(d.w, statespace.Config{
-			Observer: observer, Values: d.values, Meaning: meaning,
-			Reliable: d.options.Reliable, Duties: d.options.Duties, Limit: d.options.Limit - d.states,
-		}).Compare()
-		for breach := range c.Breaches() {
-			found := &Counterexample{
-				Observer: observer, Property: Insertion, Prefix: breach.Prefix, Secret: breach.Secret, Suffix: breach.Suffix,
-				Results: table.Results(),
-			}
-			if breach.Deletion {
-				found.Property = Deletion
-			}
-			if found.Established = c.Establishes(breach, found.Results); found.Established || d.found == nil {
-				d.found = found
-			}
-			if found.Established {
-				break
-			}
-		}
-		d.account(c, table)
-		if c.Spent() || d.found != nil && d.found.Established {
+		x := explore(meaning, table)
+		d.states, d.crowded, d.results = d.states+x.cost, d.crowded || x.crowded, d.results || d.values.Bounded(table)
+		d.documents = slices.Compact(slices.Sorted(slices.Values(append(d.documents, x.sampled...))))
+		if d.states > d.options.Limit || d.found != nil && d.found.Established {
 			return false
 		}
 	}
 	return true
 }
 
-func (d *decision) account(c *statespace.Comparison, table *trialvalues.Table) {
-	d.states += c.Cost()
-	d.crowded = d.crowded || c.Cut
-	d.documents = slices.Compact(slices.Sorted(slices.Values(append(d.documents, c.Sampled...))))
-	d.results = d.results || d.values.Bounded(table)
+// keep holds on to the first counterexample, or an established one, and reports whether it is that.
+func (d *decision) keep(found *Counterexample) bool {
+	if found.Established || d.found == nil {
+		d.found = found
+	}
+	return found.Established
+}
+
+func propertyOf(deletion bool) Property {
+	if deletion {
+		return Deletion
+	}
+	return Insertion
 }
 
 func (d *decision) bounds() []string {
@@ -167,7 +180,9 @@ func (d *decision) bounds() []string {
 	if d.meanings {
 		bounds = append(bounds, fmt.Sprintf("Only %d meanings of the unknown functions were tried.", d.options.Meanings))
 	}
-	if d.crowded {
+	if d.crowded && d.options.Engine {
+		bounds = append(bounds, fmt.Sprintf("Runs with more than %d tokens on one flow were left out.", enginefacts.MaxCopies))
+	} else if d.crowded {
 		bounds = append(bounds, fmt.Sprintf("Runs with more than %d copies of one message in flight were left out.", statespace.MaxCopies))
 	}
 	return bounds

@@ -18,7 +18,7 @@ func TestExamples(t *testing.T) {
 	for want, patterns := range map[[2]Outcome][]string{
 		{Holds, Holds}: {"cases/secure/*", "cases/beyond/*", "cases/custom-secure/*"},
 		{Fails, Fails}: {"cases/leak/*", "cases/custom-leak/*", "hiring-leak"},
-		{Holds, Fails}: {"cases/unproven/stops-on-secret"},
+		{Holds, Fails}: {"cases/engine-leak/stops-on-secret"},
 	} {
 		for _, w := range fixture.Examples(t, patterns...) {
 			t.Run(w.Name, func(t *testing.T) { assert.Equal(t, want, outcomes(w)) })

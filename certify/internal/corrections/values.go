@@ -132,6 +132,10 @@ func (x *analysis) evaluate(a *model.Activity, e *model.Expr, m memory) valueSet
 		}
 	}
 	chosen := map[model.DocumentID]model.Value{}
+	known := func(i model.DocumentID) (model.Value, bool) {
+		value, ok := chosen[i]
+		return value, ok
+	}
 	var results valueSet
 	for n := 0; n < combinations && !results.anything; n++ {
 		x.steps++
@@ -142,22 +146,21 @@ func (x *analysis) evaluate(a *model.Activity, e *model.Expr, m memory) valueSet
 		}
 		value, ok := Settle(e, func(leaf *model.Expr) (model.Value, bool) {
 			if leaf.Op == model.OpUnknown {
-				return call(x.results[leaf.Function], leaf.Arguments, chosen)
+				return Call(x.results[leaf.Function], leaf.Arguments, known)
 			}
-			value, ok := chosen[leaf.Document]
-			return value, ok
+			return known(leaf.Document)
 		})
 		results, _ = results.union(valueSet{values: []model.Value{value}, anything: !ok})
 	}
 	return results
 }
 
-// call looks up a function's rows. It is unset if no row can match, whatever the open arguments are.
-func call(rows []proof.FunctionResult, arguments []model.DocumentID, chosen map[model.DocumentID]model.Value) (model.Value, bool) {
+// Call looks up a function's rows. It is unset if no row can match, whatever the open arguments are.
+func Call(rows []proof.FunctionResult, arguments []model.DocumentID, known func(model.DocumentID) (model.Value, bool)) (model.Value, bool) {
 	for _, row := range rows {
 		matches, certain := len(row.Arguments) == len(arguments), true
 		for k := 0; matches && k < len(arguments); k++ {
-			value, ok := chosen[arguments[k]]
+			value, ok := known(arguments[k])
 			matches, certain = !ok || value == row.Arguments[k], certain && ok
 		}
 		if matches {

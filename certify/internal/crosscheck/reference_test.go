@@ -16,8 +16,14 @@ import (
 type system [][]transition
 
 type transition struct {
-	model.Event
+	label
 	to int
+}
+
+// label is an event. On an engine, it also has all of the arrival.
+type label struct {
+	model.Event
+	arrival string
 }
 
 // configuration numbers each activity's state, and each message in flight in ascending order.
@@ -71,7 +77,7 @@ func unfold(w *model.Workflow, reliable bool, limit int) system {
 					to.pool = append(to.pool, messages.of(delivery))
 					slices.Sort(to.pool)
 				}
-				transitions = append(transitions, transition{e, configurations.of(to)})
+				transitions = append(transitions, transition{label{Event: e}, configurations.of(to)})
 			}
 		}
 		due := map[model.ActivityID]bool{}
@@ -111,12 +117,12 @@ func (s system) secure(w *model.Workflow, observer model.DomainID) bool {
 		slices.Sort(closed)
 		return sets.of(closed)
 	}
-	offers := func(set int) map[model.Event][]int {
-		offered := map[model.Event][]int{}
+	offers := func(set int) map[label][]int {
+		offered := map[label][]int{}
 		for _, state := range sets.values[set] {
 			for _, t := range s[state] {
 				if w.GlobalView(t.Event, observer) == model.Visible {
-					offered[t.Event] = append(offered[t.Event], t.to)
+					offered[t.label] = append(offered[t.label], t.to)
 				}
 			}
 		}
@@ -147,6 +153,15 @@ func (s system) secure(w *model.Workflow, observer model.DomainID) bool {
 	return true
 }
 
+func (s system) outcome(w *model.Workflow) exact.Outcome {
+	for observer := range model.DomainID(len(w.Domains)) {
+		if !s.secure(w, observer) {
+			return exact.Fails
+		}
+	}
+	return exact.Holds
+}
+
 func TestReductionsChangeNoAnswer(t *testing.T) {
 	answers := map[exact.Outcome]int{}
 	compare := func(w *model.Workflow, source string) {
@@ -161,12 +176,7 @@ func TestReductionsChangeNoAnswer(t *testing.T) {
 			if unfolded == nil {
 				return
 			}
-			want := exact.Holds
-			for observer := range model.DomainID(len(w.Domains)) {
-				if !unfolded.secure(w, observer) {
-					want = exact.Fails
-				}
-			}
+			want := unfolded.outcome(w)
 			answers[want]++
 			assert.Equal(t, want, exact.Decide(w, exact.Options{Reliable: reliable}).Outcome, "reliable: %v\n%s", reliable, source)
 		}

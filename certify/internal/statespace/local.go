@@ -8,9 +8,6 @@ import (
 	"flowcert/model"
 )
 
-// Label numbers an event.
-type Label int32
-
 const noLabel Label = -1
 
 type label struct {

@@ -59,8 +59,8 @@ func (s *Space) abandon(at *snapshot) {
 	at.pool = slices.DeleteFunc(at.pool, func(l Label) bool { return s.labels[l].quiet && !mayStart[s.labels[l].Activity] })
 }
 
-// mayConfide reports whether a confidential event that changes the state can still happen.
-func (s *Space) mayConfide(id State) bool {
+// MayConfide reports whether a confidential event that changes the state can still happen.
+func (s *Space) MayConfide(id State) bool {
 	at := s.snapshot(id)
 	mayStart := s.prospects(at)
 	return slices.ContainsFunc(s.confiders(), func(a model.ActivityID) bool {

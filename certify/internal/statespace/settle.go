@@ -98,19 +98,3 @@ func (s *Space) Trace(path []Label) (events []model.Event, starts []int) {
 	}
 	return events, starts
 }
-
-// Path is a way to a state, kept backwards so that paths share their beginnings.
-type Path struct {
-	Move
-	Before *Path // nil at the beginning, where Label means nothing
-}
-
-// Labels lists the path's moves in order.
-func (p *Path) Labels() []Label {
-	var labels []Label
-	for ; p.Before != nil; p = p.Before {
-		labels = append(labels, p.Label)
-	}
-	slices.Reverse(labels)
-	return labels
-}

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"flowcert/certify/internal/comparison"
 	"flowcert/certify/internal/trialvalues"
 	"flowcert/model"
 )
@@ -63,19 +64,18 @@ type Space struct {
 	pending  []model.ActivityID
 }
 
-// State numbers a state of the system.
-type State int32
+// The terms of a [comparison.System]. A move is an event, followed by all that is then urgent.
+type (
+	State = comparison.State
+	Label = comparison.Label
+	Move  = comparison.Move
+	Path  = comparison.Path
+)
 
 type state struct {
 	key               string
 	moves             []Move
 	expanded, crowded bool
-}
-
-// Move is an event, followed by all that is then urgent.
-type Move struct {
-	Label Label
-	To    State
 }
 
 // snapshot is a state laid out for change.
@@ -111,6 +111,9 @@ func New(w *model.Workflow, config Config) *Space {
 
 // Cost is the number of states met, or more where they were large or often compared.
 func (s *Space) Cost() int { return max(len(s.states), s.work/workPerState) }
+
+// Charge adds to the cost.
+func (s *Space) Charge(work int) { s.work += work }
 
 // Spent reports whether the limit is met. From then on, lists of moves may be incomplete.
 func (s *Space) Spent() bool { return s.Cost() > s.Limit }
@@ -180,6 +183,9 @@ func (s *Space) Moves(id State) []Move {
 	return s.states[id].moves
 }
 
+// AllMoves adds the early receipts.
+func (s *Space) AllMoves(id State) []Move { return slices.Concat(s.Moves(id), s.successors(id, true)) }
+
 // successors lists either the early receipts or all other moves. A receipt is early if it is
 // deferrable and its reader cannot start yet.
 func (s *Space) successors(id State, early bool) []Move {
@@ -191,7 +197,7 @@ func (s *Space) successors(id State, early bool) []Move {
 		}
 		to.nodes, to.pool = append(to.nodes[:0], from.nodes...), append(to.pool[:0], from.pool...)
 		s.settle(to, s.apply(to, m, consume, nil))
-		moves = append(moves, Move{m.label, s.intern(to)})
+		moves = append(moves, Move{Label: m.label, To: s.intern(to)})
 	}
 	for _, n := range from.nodes {
 		for _, m := range s.expand(n).moves {

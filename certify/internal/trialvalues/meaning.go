@@ -74,6 +74,17 @@ func (t *Table) Call(f model.FunctionID, arguments []model.Value) model.Value {
 // are unset if it is nil.
 func (t *Table) Extend(fresh model.Meaning) *Table { return &Table{base: t, fresh: fresh} }
 
+// Len counts the calls that the table itself has fixed.
+func (t *Table) Len() int { return len(t.rows) }
+
+// Truncate forgets all but the first so many of them.
+func (t *Table) Truncate(length int) {
+	for _, row := range t.rows[length:] {
+		delete(t.index, callKey(row.Function, row.Arguments))
+	}
+	t.rows = t.rows[:length]
+}
+
 // Keep moves what the table has fixed into its base.
 func (t *Table) Keep() {
 	for _, row := range t.rows {
@@ -107,7 +118,7 @@ func (v *Values) Meanings(base *Table) iter.Seq2[model.Meaning, *Table] {
 				if result, fixed := table.lookUp(f, arguments); fixed {
 					return result
 				}
-				results, call := v.resultsOf(f), len(table.rows)
+				results, call := v.ResultsOf(f), len(table.rows)
 				if call == len(picks) {
 					for other := 1; other < len(results); other++ {
 						pending = append(pending, append(slices.Clone(picks), other))
@@ -126,13 +137,13 @@ func (v *Values) Meanings(base *Table) iter.Seq2[model.Meaning, *Table] {
 
 // Contrary is a meaning under which each function gives something else than it last did in the table.
 func (v *Values) Contrary(t *Table) model.Meaning {
-	last := map[model.FunctionID]model.Value{}
-	for _, row := range t.rows {
-		last[row.Function] = row.Result
-	}
+	rows := t.rows
 	return func(f model.FunctionID, _ []model.Value) model.Value {
-		results := v.resultsOf(f)
-		if results[0] == last[f] && len(results) > 1 {
+		results, last := v.ResultsOf(f), len(rows)-1
+		for last >= 0 && rows[last].Function != f {
+			last--
+		}
+		if last >= 0 && results[0] == rows[last].Result && len(results) > 1 {
 			return results[1]
 		}
 		return results[0]
@@ -147,8 +158,8 @@ func (v *Values) Bounded(t *Table) bool {
 	})
 }
 
-// resultsOf lists the results to try, ending with the unset value.
-func (v *Values) resultsOf(f model.FunctionID) []model.Value {
+// ResultsOf lists the results to try, ending with the unset value.
+func (v *Values) ResultsOf(f model.FunctionID) []model.Value {
 	results, ok := v.functions[f]
 	if ok {
 		return results
