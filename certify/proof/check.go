@@ -43,7 +43,10 @@ func checkDomain(w *model.Workflow, d *Domain) error {
 
 // Check reports why the run does not show what an exhibit must. An empty run claims nothing.
 func (x Exhibit) Check(w *model.Workflow) error {
-	if err := x.CheckForm(w); err != nil || len(x.Run) == 0 {
+	if err := x.CheckForm(w); err != nil {
+		return err
+	}
+	if err := x.Engine.check(w, x.Observer); err != nil || len(x.Run) == 0 {
 		return err
 	}
 	if err := (model.Semantics{Workflow: w, Meaning: MeaningOf(x.Results)}).Replay(x.Run); err != nil {

@@ -33,8 +33,7 @@ func CheckForm(w *model.Workflow, domains []Domain) error {
 // CheckForm reports a run that names parts which the workflow does not have.
 func (x Exhibit) CheckForm(w *model.Workflow) error {
 	f := form{w}
-	if !within(x.Observer, w.Domains) || !all(x.Run, f.event) ||
-		!all(x.Results, func(r FunctionResult) bool { return within(r.Function, w.Functions) }) {
+	if !within(x.Observer, w.Domains) || !all(x.Run, f.event) || !f.results(x.Results) || !f.engineRun(x.Engine) {
 		return errors.New("the example run is malformed")
 	}
 	return nil

@@ -18,6 +18,8 @@ type Exhibit struct {
 	Results []FunctionResult `json:"results,omitempty"`
 	// GaveUp tells a search that met its bound from a workflow that has no such run.
 	GaveUp bool `json:"gave_up,omitempty"`
+	// Engine is the like run on an engine. It is nil if no start activity can move there.
+	Engine *EngineRun `json:"engine,omitempty"`
 }
 
 // FunctionResult fixes one call of an unknown function.

@@ -43,6 +43,10 @@ func (c *catalogue) render(domains []proof.Domain, exhibits []proof.Exhibit, opt
 		}
 		claims = append(claims, o.examples(c.w.Domains[k].Name)...)
 	}
+	if onEngine := c.engineRuns(exhibits, observers); len(onEngine.Runs) > 0 {
+		b.theory("Engine_Runs", "engine_runs.thy.tmpl", onEngine)
+		claims = append(claims, onEngine.claims(c.w)...)
+	}
 	return b.conclude(workflow, claims, options.AFP)
 }
 

@@ -34,6 +34,7 @@ func TestEveryListedTheoremIsStatedAndCheckedForOracles(t *testing.T) {
 	assert.Equal(t, []string{
 		"activities_secure_dom0_HR", "workflow_secure_dom0_HR", "duties_secure_dom0_HR", "secret_occurs_dom0_HR",
 		"activities_secure_dom1_Med", "workflow_secure_dom1_Med", "duties_secure_dom1_Med",
+		"engine_runs", "engine_secret_occurs_dom0_HR",
 	}, names)
 }
 

@@ -53,8 +53,13 @@ func (c *catalogue) exampleRun(name string, events []model.Event, results []proo
 		Turns:      c.turns(events),
 		Results:    list(results, c.functionResult),
 		Activities: list(involved, c.activity),
-		Parts:      distinctNames(each(involved, func(a model.ActivityID) string { return partName(int(a) / partSize) })),
+		Parts:      partsOf(involved),
 	}
+}
+
+// partsOf names the lists that hold the activities.
+func partsOf(activities []model.ActivityID) []string {
+	return distinctNames(each(activities, func(a model.ActivityID) string { return partName(int(a) / partSize) }))
 }
 
 func (c *catalogue) turns(events []model.Event) []string {

@@ -1,7 +1,7 @@
 section \<open>What generated theories build on\<close>
 
 theory Certificates
-  imports Example_Runs Region_Security
+  imports Engine_Replay Region_Security
 begin
 
 text \<open>Activities are numbered in order, which shows in linear time that their names differ.\<close>
