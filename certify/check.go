@@ -14,11 +14,12 @@ import (
 type Options struct {
 	// Exhibits asks, of a secure workflow, for the runs that show that its claims are not empty.
 	Exhibits bool
-	// Exact has the whole workflow explored as well, up to MaxStates states; 0 means DefaultMaxStates.
+	// Exact has the whole workflow explored as well, on the paper's platform and on an engine, each up
+	// to MaxStates states; 0 means DefaultMaxStates.
 	Exact     bool
 	MaxStates int
-	// Reliable adds to Exact a second exploration, in which an activity must take the data already
-	// sent to it before it starts.
+	// Reliable adds to Exact an exploration of the platform in which an activity must take the data
+	// already sent to it before it starts.
 	Reliable bool
 }
 
@@ -33,10 +34,7 @@ func Check(w *model.Workflow, options Options) *Result {
 	result := &Result{Workflow: w, Downgrades: c.downgrades(), Outlets: Outlets(w), Assignment: c.checkDuties()}
 	domains := c.checkFlows()
 	if options.Exact {
-		result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates}))
-		if options.Reliable {
-			result.Explorations = append(result.Explorations, c.explore(exact.Options{Limit: options.MaxStates, Reliable: true}))
-		}
+		result.Explorations = c.exploreAll(options)
 	}
 	result.Guesses = c.weighGuesses()
 	if options.Exhibits && c.verdict() == Secure {
@@ -57,6 +55,7 @@ func (c *checker) findExhibits() []proof.Exhibit {
 	exhibits := make([]proof.Exhibit, len(c.Domains))
 	for d := range exhibits {
 		exhibits[d] = exhibit.Find(c.Workflow, model.DomainID(d))
+		exhibits[d].Engine = exhibit.OnEngine(c.Workflow, model.DomainID(d))
 		if err := exhibits[d].Check(c.Workflow); err != nil {
 			c.failSelfCheck("The run that the search found did not pass the checker: " + err.Error() + ".")
 			return nil

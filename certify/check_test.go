@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"flowcert/certify/internal/engineleak"
 	"flowcert/certify/internal/fixture"
-	"flowcert/certify/leak"
 	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
@@ -22,7 +22,7 @@ import (
 func TestEveryCaseGetsTheVerdictOfItsFolder(t *testing.T) {
 	verdicts := map[string]Verdict{
 		"secure": Secure, "custom-secure": Secure, "beyond": Secure,
-		"leak": Leak, "custom-leak": Leak, "outside-secret": Leak, "unproven": Unproven, "violation": Violation,
+		"leak": Leak, "engine-leak": Leak, "custom-leak": Leak, "outside-secret": Leak, "unproven": Unproven, "violation": Violation,
 	}
 	for name, source := range examples(t, "cases/*/*.yaml") {
 		result := Check(parse(t, source), Options{Exhibits: true})
@@ -65,8 +65,13 @@ func requireExplained(t *testing.T, result *Result, about string) {
 		require.Contains(t, w.Activities[f.Path[0].Activity].Documents, f.Document, about)
 		if c := f.Counterexample; c != nil {
 			semantics := model.Semantics{Workflow: w, Meaning: proof.MeaningOf(c.Assumed)}
-			require.NoError(t, semantics.Replay(slices.Concat(c.Common, c.Allowing)), about)
-			require.NoError(t, semantics.Replay(slices.Concat(c.Common, c.Refusing)), about)
+			for _, run := range [][]model.Event{slices.Concat(c.Common, c.Allowing), slices.Concat(c.Common, c.Refusing)} {
+				if c.OnEngine {
+					fixture.ReplayTold(t, w, c.Assumed, run)
+				} else {
+					require.NoError(t, semantics.Replay(run), about)
+				}
+			}
 			require.Equal(t, model.Confidential, w.GlobalView(c.Secret, f.Observers[0]), about)
 			require.Equal(t, model.Visible, w.GlobalView(c.Observation(), f.Observers[0]), about)
 			require.NotEqual(t, c.Allowing[0] == c.Secret, len(c.Refusing) > 0 && c.Refusing[0] == c.Secret, about)
@@ -103,7 +108,10 @@ func TestASearchThatMeetsItsBoundLeavesTheFindingUnproven(t *testing.T) {
 	c := newChecker(example(t, "hiring-leak.yaml"))
 	_, obstacles := search.Prove(c.Workflow)
 	fl := &c.gatherFlows(obstacles)[0]
-	fl.record(0, leak.Confirm(c.Workflow, obstacles[0], 10))
+	q := fl.inquire(c.Workflow, engineleak.New(c.Workflow), obstacles[0])
+	q.onEngine(10)
+	q.onPlatform(10)
+	fl.conclude()
 	f := c.flowFinding(fl, c.newTrials(1))
 	assert.Equal(t, SeverityUnproven, f.Severity)
 	assert.Contains(t, f.Notes, "The search for a leak met its bound.")
@@ -133,11 +141,13 @@ func TestASearchForUsersThatGivesUpLeavesTheVerdictUnproven(t *testing.T) {
 	assert.Equal(t, []Rule{RuleDutyUndecided}, rulesOf(result.Findings))
 }
 
-func TestTheExactCheckerShowsWhatLeansOnALostMessage(t *testing.T) {
-	result := Check(example(t, "cases/unproven/stops-on-secret.yaml"), Options{Exact: true, Reliable: true})
-	assert.Equal(t, Unproven, result.Verdict)
-	assert.Equal(t, []Outcome{Holds, Fails}, []Outcome{result.Explorations[0].Outcome, result.Explorations[1].Outcome})
-	assert.ElementsMatch(t, []Rule{RuleSecretBranch, RuleLeansOnLoss}, rulesOf(problems(result)))
+func TestTheExactCheckerShowsThatOnlyALostMessageKeepsTheSecret(t *testing.T) {
+	result := Check(example(t, "cases/engine-leak/stops-on-secret.yaml"), Options{Exact: true, Reliable: true})
+	assert.Equal(t, Leak, result.Verdict)
+	platform, reliable, engine := result.Explorations[0], result.Explorations[1], result.Explorations[2]
+	assert.Equal(t, []Outcome{Holds, Fails, Fails}, []Outcome{platform.Outcome, reliable.Outcome, engine.Outcome})
+	assert.True(t, reliable.Reliable && engine.Engine)
+	assert.Equal(t, []Rule{RuleSecretBranch}, rulesOf(problems(result)))
 }
 
 func TestTheDocsHaveEveryRule(t *testing.T) {

@@ -12,20 +12,29 @@ import (
 func TestTheExactCheckerCorrectsTheEarlierFindings(t *testing.T) {
 	for name, test := range map[string]struct {
 		example string
+		options exact.Options
 		earlier []Finding
 		rules   []Rule
 		verdict Verdict
 	}{
 		"a leak that was only unproven": {
-			"cases/leak/secret-gateway.yaml", []Finding{{Rule: RuleSecretBranch, Severity: SeverityUnproven}},
+			"cases/leak/secret-gateway.yaml", exact.Options{}, []Finding{{Rule: RuleSecretBranch, Severity: SeverityUnproven}},
 			[]Rule{RuleSecretBranch, RuleExactLeak}, Leak,
 		},
-		"a leak that was certified": {"cases/leak/secret-gateway.yaml", nil, []Rule{RuleExactLeak, RuleSelfCheck}, Leak},
-		"a secure workflow":         {"cases/secure/write-up.yaml", nil, nil, Secure},
+		"a leak on an engine that was only unproven": {
+			"cases/engine-leak/stops-on-secret.yaml", exact.Options{Engine: true}, []Finding{{Rule: RuleSecretBranch, Severity: SeverityUnproven}},
+			[]Rule{RuleSecretBranch, RuleExactLeak}, Leak,
+		},
+		"a secret that only a lost message keeps": {
+			"cases/engine-leak/stops-on-secret.yaml", exact.Options{Reliable: true}, []Finding{{Rule: RuleSecretBranch, Severity: SeverityUnproven}},
+			[]Rule{RuleSecretBranch, RuleLeansOnLoss}, Unproven,
+		},
+		"a leak that was certified": {"cases/leak/secret-gateway.yaml", exact.Options{}, nil, []Rule{RuleExactLeak, RuleSelfCheck}, Leak},
+		"a secure workflow":         {"cases/secure/write-up.yaml", exact.Options{}, nil, nil, Secure},
 	} {
 		c := newChecker(example(t, test.example))
 		c.findings = test.earlier
-		c.explore(exact.Options{})
+		c.explore(test.options)
 		assert.Equal(t, test.rules, rulesOf(c.findings), name)
 		assert.Equal(t, test.verdict, c.verdict(), name)
 	}

@@ -61,6 +61,9 @@ type Hop struct {
 // Counterexample is two runs that differ in one confidential event, and an observation that only
 // one of them allows.
 type Counterexample struct {
+	// OnEngine says that the runs are those of a [model.Engine], and not of the paper's platform. An
+	// arrival is then told in parts: a RecvTrigger for each token, a ReadStore for each value, and Activate.
+	OnEngine bool
 	// Common is how both runs begin.
 	Common []model.Event
 	// Secret is the confidential event.
@@ -73,6 +76,14 @@ type Counterexample struct {
 	Refusing []model.Event
 	// Assumed is the meaning of the unknown functions in both runs.
 	Assumed []proof.FunctionResult
+}
+
+// ShownOn names the meaning of the workflow under which these are runs: "engine" or "platform".
+func (c *Counterexample) ShownOn() string {
+	if c.OnEngine {
+		return "engine"
+	}
+	return "platform"
 }
 
 // Observation is the visible event that only one run allows.

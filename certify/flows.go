@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"flowcert/certify/leak"
 	"flowcert/certify/search"
 	"flowcert/model"
 )
@@ -14,9 +13,10 @@ type flow struct {
 	obstacles []search.Obstacle
 	// confirmed counts the obstacles, at the front, that are known to leak.
 	confirmed int
-	// runs shows the leak at the first obstacle, and status is how the search for the unconfirmed ended.
-	runs   *leak.Runs
-	status leak.Status
+	// shown is the leak at the first obstacle. BoundMet says that a search for another was cut short.
+	shown     *shownLeak
+	boundMet  bool
+	inquiries []*inquiry
 }
 
 // carrier is the document that the obstacle's activity stumbles over.
@@ -89,14 +89,14 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 		c.document(carrier(o)), c.activity(o.Peer))
 	switch {
 	case fl.confirmed == 0 && o.Note != "":
-		f.Notes = []string{"It cannot be kept out of sight: " + o.Note + ".", doubts[fl.status]}
+		f.Notes = []string{"It cannot be kept out of sight: " + o.Note + ".", fl.doubt()}
 	case fl.confirmed == 0:
-		f.Notes = []string{doubts[fl.status]}
+		f.Notes = []string{fl.doubt()}
 	case fl.confirmed < len(observers):
 		f.Notes = []string{"It may reach " + Enumerate(observers[fl.confirmed:], c.domain) + " too, but that was not established."}
 	}
-	if fl.runs != nil {
-		f.illustrate(fl.runs)
+	if fl.shown != nil {
+		f.illustrate(fl.shown)
 	}
 	f.Path = c.path(o, f.Counterexample)
 	f.Mends = c.flowMends(o, observers, trials)

@@ -20,7 +20,8 @@ const (
 	Secure Verdict = "secure"
 	// Violation means that the labels break the access rules, or that the duties cannot be met.
 	Violation Verdict = "violation"
-	// Leak means that BSD or BSIA is known to fail for the whole workflow.
+	// Leak means that BSD or BSIA is known to fail for the whole workflow, on the paper's platform or
+	// on an engine.
 	Leak Verdict = "leak"
 	// Unproven means that neither a certificate nor a leak was found.
 	Unproven Verdict = "unproven"
@@ -50,6 +51,8 @@ type Result struct {
 
 // Exploration is what the exact checker found by exploring the whole workflow.
 type Exploration struct {
+	// Engine says that it explored an engine, and not the paper's platform.
+	Engine bool
 	// Reliable says that an activity had to take the data already sent to it before it started.
 	Reliable bool
 	Outcome  Outcome

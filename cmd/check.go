@@ -32,7 +32,7 @@ func newCheckCommand() *cobra.Command {
 		Example: `  flowcert check examples/hiring.yaml
   flowcert check examples/hiring-leak.yaml --verbose
   flowcert check examples/bpmn/loan.bpmn --policy examples/bpmn/loan.policy.yaml
-  flowcert check examples/cases/unproven/stops-on-secret.yaml --exact --reliable
+  flowcert check examples/cases/engine-leak/stops-on-secret.yaml --exact
   flowcert check examples/hiring.yaml --format sarif > flowcert.sarif`,
 		Args: arguments("FILE"),
 	}

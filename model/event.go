@@ -18,6 +18,8 @@ const (
 	Outval EventKind = "outval" // User, Document, Value
 
 	Fetched EventKind = "fetched" // a service gets a value from outside; Document, Value
+	// ReadStore is part of an [Arrival], where a run on an engine is told; Document, Value.
+	ReadStore EventKind = "read_store"
 
 	Activate      EventKind = "activate"       // the paper's τ Active
 	Compute       EventKind = "compute"        // a silent step of the body; Choice

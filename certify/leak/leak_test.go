@@ -90,7 +90,7 @@ func TestOtherRunShowsWhatHappensInstead(t *testing.T) {
 }
 
 func TestALostMessageIsNoLeakButTheRunsAreOffered(t *testing.T) {
-	w := fixture.Examples(t, "cases/unproven/stops-on-secret")[0]
+	w := fixture.Examples(t, "cases/engine-leak/stops-on-secret")[0]
 	result := confirmAny(t, w)
 	assert.Equal(t, NotFound, result.Status)
 	require.NotNil(t, result.Runs)

@@ -132,7 +132,7 @@ func TestObstaclesNameTheCaseAndTheTrail(t *testing.T) {
 		"leak/service-copies":              "secret-sent at Send(File, Data(Verdict, v)): Examine.Report Derive.Report Derive.Verdict",
 		"leak/sideways":                    "secret-branch at Send(Advise, Trigger): Examine.Report Decide.Report",
 		"leak/stuck-on-secret":             "secret-branch at Send(File, Trigger): Examine.Report Decide.Report",
-		"unproven/stops-on-secret":         "secret-branch at Send(Shelve, Trigger): Examine.Report Decide.Report",
+		"engine-leak/stops-on-secret":      "secret-branch at Send(Shelve, Trigger): Examine.Report Decide.Report",
 		"custom-leak/custom-implicit-flow": "secret-sent at Send(File, Data(Verdict, v)): Examine.Report Triage.Report Triage.Verdict",
 		"custom-leak/custom-must-enter":    "secret-step at Setval(u, Report, v) from begin to end: Examine.Report",
 	} {

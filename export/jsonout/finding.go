@@ -39,6 +39,7 @@ type mend struct {
 
 type counterexample struct {
 	Property    string  `json:"property"`
+	ShownOn     string  `json:"shown_on"`
 	Observer    string  `json:"observer"`
 	Secret      event   `json:"secret"`
 	Observation event   `json:"observation"`
@@ -77,7 +78,8 @@ func (w names) finding(f certify.Finding) finding {
 	}
 	if c := f.Counterexample; c != nil {
 		out.Counterexample = &counterexample{
-			Property: c.Property(), Observer: out.Observers[0], Secret: w.event(c.Secret), Observation: w.event(c.Observation()),
+			Property: c.Property(), ShownOn: c.ShownOn(),
+			Observer: out.Observers[0], Secret: w.event(c.Secret), Observation: w.event(c.Observation()),
 			Common: each(c.Common, w.event), Allowing: each(c.Allowing, w.event), Refusing: each(c.Refusing, w.event),
 			Assumed: each(c.Assumed, func(r proof.FunctionResult) call {
 				return call{w.Functions[r.Function].Name, append([]model.Value{}, r.Arguments...), r.Result}
@@ -96,6 +98,8 @@ func (w names) event(e model.Event) event {
 		out.Peer, out.Document = w.activity(e.Peer), w.document(e.Document)
 	case model.Start, model.End:
 		out.User = w.Users[e.User].Name
+	case model.ReadStore:
+		out.Document = w.document(e.Document)
 	case model.Setval, model.Outval:
 		out.User, out.Document = w.Users[e.User].Name, w.document(e.Document)
 	case model.Fetched, certify.SeenValue:

@@ -53,6 +53,7 @@ type assignment struct {
 }
 
 type exploration struct {
+	Engine   bool            `json:"engine"`
 	Reliable bool            `json:"reliable"`
 	Outcome  certify.Outcome `json:"outcome"`
 	States   int             `json:"states"`

@@ -55,9 +55,9 @@ func TestAReleaseWithoutACertificatePromisesNothingMore(t *testing.T) {
 
 func TestWhoCanLearnWhatWithoutACertificate(t *testing.T) {
 	for path, want := range map[string]string{
-		"leak/secret-gateway.yaml":      "Report | Med | Leaked finding 1 | Readable",
-		"unproven/stops-on-secret.yaml": "Report | Med | At risk finding 1 | Readable",
-		"leak/sideways.yaml":            "Report | Med | Not certified | Leaked finding 1 | Readable | Readable",
+		"leak/secret-gateway.yaml":     "Report | Med | Leaked finding 1 | Readable",
+		"unproven/explained-away.yaml": "Report | Med | At risk finding 1 | Readable",
+		"leak/sideways.yaml":           "Report | Med | Not certified | Leaked finding 1 | Readable | Readable",
 	} {
 		assert.Equal(t, want, texts(t, render(t, check(t, examples+"cases/"+path)), "knowledge", "tr")[1], path)
 	}

@@ -59,6 +59,7 @@ type result struct {
 
 type resultProperties struct {
 	Severity string `json:"severity"`
+	ShownOn  string `json:"shownOn,omitempty"`
 }
 
 type message struct {

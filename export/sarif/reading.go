@@ -38,7 +38,7 @@ func (w converter) addReading(out *run, r *certify.Result) {
 				g.Text, g.Why, narrate.Where(g.Settle), g.Settle.Text)),
 			Locations:           []location{{PhysicalLocation: physical(g.Position)}},
 			PartialFingerprints: map[string]string{"flowcert/v1": fmt.Sprintf("%x:1", sum[:12])},
-			Properties:          resultProperties{"note"},
+			Properties:          resultProperties{Severity: "note"},
 		})
 	}
 }

@@ -86,7 +86,10 @@ func (w converter) result(f *certify.Finding) result {
 		Locations:           []location{place},
 		CodeFlows:           w.codeFlows(f),
 		PartialFingerprints: map[string]string{"flowcert/v1": w.fingerprint(f)},
-		Properties:          resultProperties{string(f.Severity)},
+		Properties:          resultProperties{Severity: string(f.Severity)},
+	}
+	if f.Counterexample != nil {
+		out.Properties.ShownOn = f.Counterexample.ShownOn()
 	}
 	for k, a := range f.Related {
 		related := w.at(a, narrate.Activity(w.Workflow, a))

@@ -37,7 +37,7 @@ func TestTheHiringLeakFitsOnOneScreen(t *testing.T) {
 }
 
 func TestChatterIsShownOnlyWhenAskedFor(t *testing.T) {
-	r := samples.Example(t, "cases/leak/service-copies.yaml", certify.Options{})
+	r := samples.Example(t, "cases/leak/no-ack-timeout.yaml", certify.Options{})
 	for _, chatter := range []string{"becomes active", "gets its documents ready", "doctor starts Examine"} {
 		assert.NotContains(t, written(t, r, Options{}), chatter)
 		assert.Contains(t, written(t, r, Options{Verbose: true}), chatter)

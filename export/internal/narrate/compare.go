@@ -79,6 +79,12 @@ func (t teller) visible(e model.Event) bool {
 	return t.GlobalView(e, t.observer) == model.Visible || e.Kind == certify.SeenBranch || e.Kind == certify.SeenValue || e.Kind == certify.SeenRun
 }
 
+// fromHidden reports whether the event takes a value that a hidden activity may have written.
+func (t teller) fromHidden(e model.Event) bool {
+	hidden := func(a model.ActivityID) bool { return t.High(a, t.observer) }
+	return e.Kind == model.RecvData && hidden(e.Peer) || e.Kind == model.ReadStore && slices.ContainsFunc(t.Documents[e.Document].Writers, hidden)
+}
+
 func (t teller) steps(events []model.Event) []step {
 	var steps []step
 	for _, e := range events {
@@ -86,7 +92,7 @@ func (t teller) steps(events []model.Event) []step {
 		switch {
 		case t.chatter, e.EntersOrShows(), e.Kind == model.SendTrigger && gateway:
 			steps = append(steps, step{text: t.event(e)})
-		case e.Kind == model.RecvData && t.visible(e) && t.High(e.Peer, t.observer):
+		case t.visible(e) && t.fromHidden(e):
 			steps = append(steps, step{text: t.event(e)})
 		case e.Kind == model.Activate && !gateway:
 			steps = append(steps, step{text: t.name(e.Activity) + " runs", ran: t.name(e.Activity)})

@@ -39,6 +39,11 @@ func event(w *model.Workflow, e model.Event, name func(model.ActivityID) string)
 		return fmt.Sprintf("%s enters %s in %s", w.Users[e.User].Name, datum(), self)
 	case model.Fetched:
 		return fmt.Sprintf("%s fetches %s from outside", self, datum())
+	case model.ReadStore:
+		if !e.Value.IsSet() {
+			return fmt.Sprintf("%s finds %s unset", self, w.Documents[e.Document].Name)
+		}
+		return fmt.Sprintf("%s reads %s", self, datum())
 	case model.Outval:
 		return fmt.Sprintf("%s is shown %s in %s", w.Users[e.User].Name, datum(), self)
 	case certify.SeenBranch:

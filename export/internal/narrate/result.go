@@ -83,7 +83,9 @@ func Assumed(w *model.Workflow, c *certify.Counterexample) []string {
 // Exploration says what the exact checker found.
 func Exploration(e certify.Exploration) string {
 	mode := "Exact check"
-	if e.Reliable {
+	if e.Engine {
+		mode = "Exact check on an engine"
+	} else if e.Reliable {
 		mode = "Exact check with reliable delivery"
 	}
 	outcome := map[certify.Outcome]string{

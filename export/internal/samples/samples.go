@@ -52,7 +52,7 @@ func All(t testing.TB) []*certify.Result {
 	results := []*certify.Result{
 		Check(t, "a folder/hostile #1.yaml", Hostile, certify.Options{}),
 		Example(t, "hiring-leak.yaml", certify.Options{}),
-		Example(t, "cases/unproven/stops-on-secret.yaml", certify.Options{Exact: true, Reliable: true}),
+		Example(t, "cases/engine-leak/stops-on-secret.yaml", certify.Options{Exact: true, Reliable: true}),
 		Example(t, "cases/beyond/secret-branch-rejoins.yaml", certify.Options{Exact: true, MaxStates: 2}),
 	}
 	paths, err := filepath.Glob(filepath.Join(folder, "cases", "*", "*.yaml"))
