@@ -81,5 +81,8 @@ func writeCertificate(command *cobra.Command, in *input, folder string, options 
 
 // source gives the input's files as a certificate stores them.
 func (in *input) source() certificate.Source {
+	if in.Project != nil {
+		return certificate.Source{Project: in.Project.Files, Policy: in.Policy.Content}
+	}
 	return certificate.Source{Workflow: in.Source.Content, Policy: in.Policy.Content}
 }

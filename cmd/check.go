@@ -23,7 +23,8 @@ func newCheckCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "check FILE",
 		Short: "Give the verdict on a workflow, and say what to mend",
-		Long: `Give the verdict on a workflow file, or on a .bpmn diagram with its --policy.
+		Long: `Give the verdict on a workflow file, or with --policy on a .bpmn diagram or on a
+project: a folder, a zip or a .bar file with diagrams, forms and decision tables.
 
   secure     a certificate exists for every domain                       exit 0
   violation  the labels break the access rules, or duties cannot be met  exit 1

@@ -45,7 +45,7 @@ that it holds their guesses as facts, so "strict" has no effect on it.`,
 				return err
 			}
 		}
-		return writeOutput(command, output, append([]byte(convertedHeader), content...), in.Source.Path, in.Policy.Path)
+		return writeOutput(command, output, append([]byte(convertedHeader), content...), in.paths()...)
 	}
 	return command
 }

@@ -60,7 +60,7 @@ As SVG, a BPMN diagram keeps the layout that its author drew.`,
 		if omitted > 0 {
 			command.PrintErrf("The author's drawing lacks %d of the activities; --format dot shows them all.\n", omitted)
 		}
-		return writeOutput(command, output, drawing, in.Source.Path, in.Policy.Path)
+		return writeOutput(command, output, drawing, in.paths()...)
 	}
 	return command
 }

@@ -10,14 +10,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"flowcert/model"
-	"flowcert/model/bpmn"
 )
 
 func newInitCommand() *cobra.Command {
 	var output string
 	command := &cobra.Command{
-		Use:   "init MODEL.bpmn",
-		Short: "Write a policy file to fill in for a BPMN diagram",
+		Use:   "init MODEL.bpmn|PROJECT",
+		Short: "Write a policy file to fill in for a BPMN diagram or a project",
 		Long: `Write a policy file that lists a diagram's pools, lanes, candidate groups,
 documents, activities, decisions and messages. It puts them in one domain, so it
 can be checked at once; then give each its real domain.
@@ -28,16 +27,18 @@ it does not mention is added as a comment. Any other file is left as it is.`,
 		Args:    arguments("MODEL.bpmn"),
 	}
 	command.Flags().StringVarP(&output, "output", "o", "", "write to `POLICY` instead of standard output")
+	loader := &loader{}
+	loader.acceptExclude(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if info, err := os.Stat(output); output != "-" && err == nil && info.Mode().IsRegular() {
-			return updatePolicy(command, args[0], output)
+			return updatePolicy(command, loader, args[0], output)
 		}
 		draft, err := await(command, "Reading "+args[0], func() ([]byte, error) {
-			diagram, err := readSource(args[0])
+			in, err := loader.open(args[0])
 			if err != nil {
 				return nil, err
 			}
-			return bpmn.DraftPolicy(diagram.bpmnFile())
+			return in.drawing().DraftPolicy()
 		})
 		if err != nil {
 			return err
@@ -51,8 +52,8 @@ it does not mention is added as a comment. Any other file is left as it is.`,
 }
 
 // updatePolicy brings a policy file up to date with a changed diagram, and says what is left to do.
-func updatePolicy(command *cobra.Command, source, path string) error {
-	diagram, err := readSource(source)
+func updatePolicy(command *cobra.Command, loader *loader, source, path string) error {
+	in, err := loader.open(source)
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func updatePolicy(command *cobra.Command, source, path string) error {
 	}
 	var added int
 	updated, err := await(command, "Reading "+source, func() (updated []byte, err error) {
-		updated, added, err = bpmn.UpdatePolicy(diagram.bpmnFile(), old.bpmnFile())
+		updated, added, err = in.drawing().UpdatePolicy(old.bpmnFile())
 		return updated, err
 	})
 	if err != nil {
@@ -71,12 +72,13 @@ func updatePolicy(command *cobra.Command, source, path string) error {
 	}
 	if added == 0 {
 		command.PrintErrf("%q mentions every element.\n", path)
-	} else if err := writeOutput(command, path, updated, source); err != nil {
+	} else if err := writeOutput(command, path, updated, in.paths()...); err != nil {
 		return err
 	} else {
 		command.PrintErrf("Lines added to %q, as comments marked \"added\": %d.\n", path, added)
 	}
-	if _, err := (&loader{policyPath: path}).load(command, source); errors.As(err, new(model.Errors)) {
+	loader.policyPath = path
+	if _, err := loader.load(command, source); errors.As(err, new(model.Errors)) {
 		command.PrintErrf("Still to mend by hand:\n%v\n", err)
 	}
 	return nil

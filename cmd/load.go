@@ -25,28 +25,53 @@ type sourceFile struct {
 // input is a workflow with the files that it came from.
 type input struct {
 	Workflow *model.Workflow
-	Source   sourceFile
-	// The rest is set only for a BPMN diagram.
+	// Source has no content if it is a Project.
+	Source  sourceFile
+	Project *bpmn.Project
+	// The rest is set only for a BPMN diagram or a project.
 	Policy     sourceFile
 	Translated *model.Spec
 	Layout     *bpmn.Layout
 }
 
 // loader reads a command's FILE and --policy.
-type loader struct{ policyPath string }
+type loader struct {
+	policyPath string
+	exclude    []string
+}
 
-// newLoader gives the command its --policy flag.
+// newLoader gives the command its --policy and --exclude flags.
 func newLoader(command *cobra.Command) *loader {
 	l := &loader{}
-	command.Flags().StringVar(&l.policyPath, "policy", "", "the `POLICY` file that labels a .bpmn diagram")
+	command.Flags().StringVar(&l.policyPath, "policy", "", "the `POLICY` file that labels a .bpmn diagram or a project")
+	l.acceptExclude(command)
 	return l
+}
+
+func (l *loader) acceptExclude(command *cobra.Command) {
+	command.Flags().StringArrayVar(&l.exclude, "exclude", nil, "leave out the project's files and folders that match `PATTERN`")
+}
+
+// open reads FILE, and does not parse it unless it is a project.
+func (l *loader) open(path string) (in *input, err error) {
+	in = &input{Source: sourceFile{Path: path}}
+	switch {
+	case isContainer(path) && holdsCertificate(path):
+		err = usageError{fmt.Errorf(`%q is a certificate, not a workflow or a project; "flowcert verify" checks it`, path)}
+	case isContainer(path):
+		in.Project, err = bpmn.OpenProject(path, l.exclude...)
+	case len(l.exclude) > 0:
+		err = usageError{fmt.Errorf("--exclude goes with a project's folder or archive, and %q is a file", path)}
+	default:
+		in.Source, err = readSource(path)
+	}
+	return in, err
 }
 
 func (l *loader) load(command *cobra.Command, path string) (*input, error) {
 	return await(command, "Reading "+path, func() (*input, error) {
-		var in input
-		var err error
-		if in.Source, err = readSource(path); err != nil {
+		in, err := l.open(path)
+		if err != nil {
 			return nil, err
 		}
 		if l.policyPath != "" {
@@ -54,26 +79,28 @@ func (l *loader) load(command *cobra.Command, path string) (*input, error) {
 				return nil, err
 			}
 		}
-		if err = parseWorkflow(&in); err != nil {
+		if err = parseWorkflow(in); err != nil {
 			return nil, err
 		}
-		return &in, nil
+		return in, nil
 	})
 }
 
 // parseWorkflow fills in what the input's files say.
 func parseWorkflow(in *input) (err error) {
-	isDiagram := strings.EqualFold(filepath.Ext(in.Source.Path), ".bpmn") || bpmn.IsXML(in.Source.Content)
+	isDiagram := in.Project != nil || strings.EqualFold(filepath.Ext(in.Source.Path), ".bpmn") || bpmn.IsXML(in.Source.Content)
 	switch {
 	case !isDiagram && in.Policy.Path != "":
 		return usageError{fmt.Errorf("--policy labels a .bpmn diagram, and %q is a workflow file with labels of its own", in.Source.Path)}
 	case !isDiagram:
 		in.Workflow, err = yamlfile.Read(in.Source.Path, in.Source.Content)
 		return err
+	case in.Policy.Path == "" && in.Project != nil:
+		return usageError{fmt.Errorf(`the project %q needs --policy; "flowcert init" writes a policy file to fill in`, in.Source.Path)}
 	case in.Policy.Path == "":
 		return usageError{fmt.Errorf(`the diagram %q needs --policy; "flowcert init" writes a policy file to fill in`, in.Source.Path)}
 	}
-	translation, err := bpmn.Translate(in.Source.bpmnFile(), in.Policy.bpmnFile())
+	translation, err := in.drawing().Translate(in.Policy.bpmnFile())
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package cmd
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"flowcert/certify"
 	"flowcert/export/archive"
 	"flowcert/export/report"
+	"flowcert/model/bpmn"
 )
 
 // otherFormats are endings under which no program would open an HTML page.
@@ -47,7 +47,7 @@ fail a build. A certificate that is not intact gets no report, and exit code 1.`
 		case slices.Contains(otherFormats, strings.ToLower(filepath.Ext(*output))):
 			return usageError{fmt.Errorf("the report is an HTML page, so %q should end in .html; "+
 				"for a PDF, print the page from a browser, and for a picture, use flowcert graph", *output)}
-		case !isCertificate(path):
+		case !isCertificate(path, flags.Changed("policy")):
 			subject, err = workflowSubject(command, loader, path)
 		case flags.Changed("policy"):
 			return usageError{errors.New("--policy labels a .bpmn diagram; a certificate holds its own policy")}
@@ -65,6 +65,9 @@ fail a build. A certificate that is not intact gets no report, and exit code 1.`
 			return err
 		}
 		inputs := []string{args[0], loader.policyPath, *receiptPath, flags.Lookup("key").Value.String()}
+		for _, source := range subject.Sources {
+			inputs = append(inputs, source.Path)
+		}
 		if err := writeOutput(command, *output, page, inputs...); err != nil || *output == "-" {
 			return err
 		}
@@ -76,18 +79,16 @@ fail a build. A certificate that is not intact gets no report, and exit code 1.`
 	return command
 }
 
-// isCertificate tells a folder or a zip file from a workflow. A pipe is left unread.
-func isCertificate(path string) bool {
-	info, err := os.Stat(path)
-	if err == nil && info.IsDir() || strings.EqualFold(filepath.Ext(path), ".zip") {
-		return true
+// isCertificate takes what is no project either for a damaged certificate.
+func isCertificate(path string, hasPolicy bool) bool {
+	if !isContainer(path) || holdsCertificate(path) {
+		return isContainer(path)
 	}
-	if err != nil || !info.Mode().IsRegular() {
+	if hasPolicy {
 		return false
 	}
-	const zipMagic = "PK\x03\x04"
-	start, _ := readAtMost(path, int64(len(zipMagic))) // whoever reads it next gives the error
-	return string(start) == zipMagic
+	_, err := bpmn.OpenProject(path)
+	return err != nil
 }
 
 func workflowSubject(command *cobra.Command, loader *loader, path string) (report.Input, error) {
@@ -102,10 +103,8 @@ func workflowSubject(command *cobra.Command, loader *loader, path string) (repor
 	}
 	result, err := judge(command, in.Workflow, certify.Options{Exhibits: true})
 	subject := report.Input{Result: result, Layout: in.Layout}
-	for _, file := range []sourceFile{in.Source, in.Policy} {
-		if file.Path != "" {
-			subject.Sources = append(subject.Sources, report.Source(file))
-		}
+	for _, file := range in.files() {
+		subject.Sources = append(subject.Sources, report.Source(file))
 	}
 	return subject, err
 }

@@ -31,8 +31,13 @@ func (s Source) Read() (*model.Workflow, *bpmn.Layout, error) {
 		w, err := yamlfile.Read(workflowFile, s.Workflow)
 		return w, nil, err
 	}
-	translation, err := bpmn.Translate(
-		bpmn.File{Name: diagramFile, Data: s.Workflow}, bpmn.File{Name: policyFile, Data: s.Policy})
+	translate := func(policy bpmn.File) (*bpmn.Translation, error) {
+		return bpmn.Translate(bpmn.File{Name: diagramFile, Data: s.Workflow}, policy)
+	}
+	if s.Project != nil {
+		translate = (&bpmn.Project{Root: projectFolder, Files: s.Project}).Translate
+	}
+	translation, err := translate(bpmn.File{Name: policyFile, Data: s.Policy})
 	if err != nil {
 		return nil, nil, err
 	}

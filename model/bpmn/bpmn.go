@@ -1,5 +1,5 @@
-// Package bpmn translates a BPMN 2.0 diagram and its policy file to a workflow. docs/bpmn.md gives
-// the meaning of each element.
+// Package bpmn translates a BPMN 2.0 diagram or a project, and its policy file, to a workflow.
+// docs/bpmn.md gives the meaning of each element.
 package bpmn
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/policy"
+	"flowcert/model/bpmn/internal/project"
 	"flowcert/model/bpmn/internal/source"
 	"flowcert/model/bpmn/internal/translate"
 )
@@ -29,7 +30,12 @@ type Translation struct {
 
 // Translate labels a diagram by a policy and compiles it. The error is a [model.Errors].
 func Translate(diagram, policyFile File) (*Translation, error) {
-	drawn, diagramErr := source.Read(diagram.Name, diagram.Data)
+	drawn, err := project.ReadDiagram(diagram.Name, diagram.Data)
+	return translateDiagram(drawn, err, policyFile)
+}
+
+// translateDiagram gives the faults of the policy with those of the diagram, if that has any.
+func translateDiagram(drawn *source.Diagram, diagramErr error, policyFile File) (*Translation, error) {
 	rules, policyErr := policy.Read(policyFile.Name, policyFile.Data)
 	if diagramErr != nil || policyErr != nil {
 		first, _ := errors.AsType[model.Errors](diagramErr)
@@ -50,10 +56,14 @@ func Translate(diagram, policyFile File) (*Translation, error) {
 // DraftPolicy writes a policy file that lists the diagram's elements and puts them in one domain,
 // except for those that the diagram labels itself. The error is a [model.Errors].
 func DraftPolicy(diagram File) ([]byte, error) {
-	drawn, err := source.Read(diagram.Name, diagram.Data)
+	drawn, err := project.ReadDiagram(diagram.Name, diagram.Data)
 	if err != nil {
 		return nil, err
 	}
+	return draftPolicy(drawn)
+}
+
+func draftPolicy(drawn *source.Diagram) ([]byte, error) {
 	draft, err := translate.Draft(drawn)
 	if err != nil {
 		return nil, err

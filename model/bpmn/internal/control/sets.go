@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"slices"
 
 	"flowcert/model"
@@ -13,6 +14,8 @@ type Set struct {
 	From     Documents
 	// Maybe is set where the old value can survive.
 	Maybe bool
+	// Logic is the value as an expression over From and the old value, if that is known.
+	Logic string
 }
 
 // sources plays the sets in order, and gives what each written document depends on in the end.
@@ -44,6 +47,7 @@ func (n *Node) sources() (written Documents, from map[*condition.Document]Docume
 // whoever wrote it.
 func (n *Node) FoldSets(readable func(*condition.Document) bool) {
 	written, from := n.sources()
+	logic, done := n.logic(), map[*condition.Document]bool{}
 	// A document is set only after all that need its old value.
 	needed := map[*condition.Document]int{}
 	for _, d := range written {
@@ -58,6 +62,10 @@ func (n *Node) FoldSets(readable func(*condition.Document) bool) {
 		k := max(0, slices.IndexFunc(written, func(d *condition.Document) bool { return needed[d] == 0 }))
 		d := written[k]
 		written = slices.Delete(written, k, k+1)
+		if slices.ContainsFunc(from[d], func(source *condition.Document) bool { return done[source] || source == d && !readable(d) }) || needed[d] > 0 {
+			delete(logic, d)
+		}
+		done[d] = true
 		sources := slices.DeleteFunc(from[d], func(source *condition.Document) bool { return source == d && !readable(d) })
 		for _, source := range sources {
 			if source != d {
@@ -67,15 +75,28 @@ func (n *Node) FoldSets(readable func(*condition.Document) bool) {
 		if needed[d] > 0 {
 			sources = condition.Union(sources, Documents{d}) // in a circle, the new value holds the old
 		}
-		n.Sets = append(n.Sets, Set{Document: d, From: sources})
+		n.Sets = append(n.Sets, Set{Document: d, From: sources, Logic: logic[d]})
 	}
+}
+
+// logic gives the expressions that hold for the values with which the node begins.
+func (n *Node) logic() map[*condition.Document]string {
+	logic, rewritten := map[*condition.Document]string{}, map[*condition.Document]bool{}
+	for _, set := range n.Sets {
+		logic[set.Document] = set.Logic
+		if set.Maybe && rewritten[set.Document] || slices.ContainsFunc(set.From, func(d *condition.Document) bool { return rewritten[d] }) {
+			delete(logic, set.Document)
+		}
+		rewritten[set.Document] = true
+	}
+	return logic
 }
 
 func (n *Node) assignments() []model.AssignmentSpec {
 	var specs []model.AssignmentSpec
 	for _, set := range n.Sets {
 		label := n.ID + " sets " + set.Document.Name
-		specs = append(specs, model.AssignmentSpec{Document: n.word(set.Document.Name), Value: n.word(condition.Unknown(label, set.From))})
+		specs = append(specs, model.AssignmentSpec{Document: n.word(set.Document.Name), Value: n.word(cmp.Or(set.Logic, condition.Unknown(label, set.From)))})
 	}
 	return specs
 }

@@ -15,14 +15,3 @@ type Term struct {
 	Label string
 	On    Value
 }
-
-// At gives the value with all its variables placed at a position.
-func (v Value) At(position model.Position) Value {
-	refs := make([]Ref, len(v.Refs))
-	for k, ref := range v.Refs {
-		ref.Position = position
-		refs[k] = ref
-	}
-	v.Refs = refs
-	return v
-}

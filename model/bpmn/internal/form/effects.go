@@ -3,7 +3,6 @@ package form
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/effect"
@@ -85,8 +84,10 @@ func (c Code) read() effect.Code {
 	switch c.Language {
 	case FEEL, Feelers:
 		code.Reads = c.withoutContext(code.Reads)
-	case Jinja, Names:
-		c.locate(code.Reads.Refs)
+	case Jinja:
+		code.Reads = code.Reads.Located(c.Word, "{{")
+	case Names:
+		code.Reads = code.Reads.Located(c.Word, "")
 	case JUEL:
 	}
 	return code
@@ -114,23 +115,4 @@ func (c Code) withoutContext(v effect.Value) effect.Value {
 		}
 	}
 	return v
-}
-
-// locate places each variable at the first line of the code that has it.
-func (c Code) locate(refs []effect.Ref) {
-	const mostLocated = 200 // each search reads the whole text
-	isBreak := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	for k, ref := range refs[:min(len(refs), mostLocated)] {
-		line, isName := 0, func(word string) bool { return word == ref.Name }
-		for text := range strings.Lines(c.Text) {
-			if strings.Contains(text, ref.Name) && slices.ContainsFunc(strings.FieldsFunc(text, isBreak), isName) &&
-				(c.Language != Jinja || strings.Contains(text, "{{") || strings.Contains(text, "{%")) {
-				if line > 0 {
-					refs[k].Position.Line, refs[k].Position.Column = c.Position.Line+line, 0
-				}
-				break
-			}
-			line++
-		}
-	}
 }

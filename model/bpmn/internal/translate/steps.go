@@ -24,6 +24,9 @@ func (t *translator) fill(n *control.Node, r *routine, maybe bool) {
 		}
 		reads = append(reads, a.from.list...)
 		n.Sets = append(n.Sets, control.Set{Document: a.to, From: a.from.list, Maybe: a.maybe || maybe})
+		if !maybe {
+			n.Sets[len(n.Sets)-1].Logic = t.logic[a]
+		}
 	}
 	n.Reads = condition.Union(n.Reads, r.reads.list, reads)
 }

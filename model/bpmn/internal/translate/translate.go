@@ -56,7 +56,10 @@ type translator struct {
 	functions   map[string]int
 
 	// Each assumption is a fault's or a guess's.
-	faults   []model.Assumption
+	faults []model.Assumption
+	// logic has the expressions that the rules of tables became.
+	logic map[*assignment]string
+
 	guesses  []*guess
 	guessed  map[guessKey]*guess
 	inferred []model.InferredLabel
@@ -83,8 +86,8 @@ func (t *translator) run() (*Result, error) {
 	spec := t.policy.Spec
 	spec.Name, spec.Position = cmp.Or(spec.Name, t.diagram.Name), t.diagram.Position
 	for _, stage := range []func(){
-		func() { t.readLabels(); t.declareDocuments(); t.instantiate() },
-		func() { t.assignDomains(); t.findMessages(); t.traceData() },
+		func() { t.readLabels(); t.declareDocuments(); t.declareAliases(); t.declareOutputs(); t.instantiate() },
+		func() { t.assignDomains(); t.findMessages(); t.traceData(); t.takeTypes(); t.keepLogic() },
 		func() { t.build(); t.graph.Settle(); t.checkDecisions(); t.resolveDuties(&spec) },
 		func() { t.inferLabels(); t.foldSets(); t.checkLabelsMatch() },
 	} {
@@ -105,6 +108,10 @@ func (t *translator) run() (*Result, error) {
 	result := t.result(&spec)
 	if t.widening == nil && t.draft == nil {
 		spec.Reading = t.reading(result.Activities)
+		spec.Reading.Places = t.places(result.Activities)
+	}
+	if err := t.resolveReleases(&spec, result.Activities); err != nil {
+		return nil, err
 	}
 	return result, nil
 }

@@ -1,0 +1,12 @@
+# The form within the diagram shows salary.
+# at: form-inside.bpmn:6
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}

@@ -1,0 +1,2 @@
+// Sets the band.
+execution.setVariable("band", salary > 500)

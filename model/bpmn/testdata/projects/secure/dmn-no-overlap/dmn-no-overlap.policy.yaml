@@ -1,0 +1,13 @@
+# The rules of the unique table never overlap, and its result stays High.
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+  band: High
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}
+  Classify: High

@@ -1,0 +1,14 @@
+# The rules test salary, but the output group depends on age alone. A literal expression hands it on.
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+  told: Low
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}
+  Classify: High
+  Tell: {reads: [told]}

@@ -1,0 +1,12 @@
+# The rules test salary, but the output group depends on age alone. The policy does not label the result.
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}
+  Classify: High

@@ -1,0 +1,11 @@
+# The page shows only age. Its text has the word salary, and no task names the other page.
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}

@@ -1,0 +1,12 @@
+# A read-only field is no write, so the officer need not be trusted.
+format: 1
+domains: {Low: [High], High: []}
+users: {clerk: {clearance: Low}, officer: {clearance: High}}
+pools: {P: Low}
+variables:
+  salary: {domain: High, type: int}
+  age: {domain: Low, type: int}
+activities:
+  Enter: {domain: High, writes: [salary]}
+  File: {writes: [age]}
+  Show: High

@@ -1,0 +1,2 @@
+// The salary plays no part.
+execution.setVariable("band", age > 18)
