@@ -44,7 +44,7 @@ func TestFormat1HoldsNothingOfALaterFormat(t *testing.T) {
 	}
 }
 
-func TestFormat1ClaimsJustItsOwnTheorems(t *testing.T) {
+func TestAStoredArchiveClaimsJustItsOwnTheorems(t *testing.T) {
 	for path, opened := range storedArchives(t) {
 		session, err := opened.Certificate.Session()
 		require.NoError(t, err)
@@ -61,8 +61,10 @@ func TestFormat1IsJudgedByTodaysReading(t *testing.T) {
 		superseded bool
 		difference string
 	}{
-		"second-issuer/fetched-score": {true, `"Fetch" also takes from outside the workflow a value of Score.`},
-		"second-issuer/trial":         {false, "a value of Allocation"},
+		"second-issuer/fetched-score":       {true, `"Fetch" also takes from outside the workflow a value of Score.`},
+		"second-issuer/listener-set":        {true, `"user task Calc" no longer reads memo; it also writes memo.`},
+		"second-issuer/listener-set-public": {false, "also writes memo"},
+		"second-issuer/trial":               {false, "a value of Allocation"},
 	} {
 		c := openFormat1(t, name)
 		require.NotNil(t, c.Rereading, name)
@@ -70,4 +72,7 @@ func TestFormat1IsJudgedByTodaysReading(t *testing.T) {
 		assert.Contains(t, strings.Join(c.Rereading.Differences, "\n"), want.difference, name)
 	}
 	assert.Nil(t, openFormat1(t, "hiring").Rereading)
+	refused := openFormat1(t, "second-issuer/undeclared-prefix-hides-task")
+	assert.True(t, refused.Superseded())
+	assert.ErrorContains(t, refused.Rereading.Err, "is not declared")
 }

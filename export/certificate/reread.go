@@ -45,7 +45,9 @@ func (c *Certificate) reread() error {
 	}
 	r := &Rereading{Result: certify.Check(today, certify.Options{})}
 	if !same {
-		r.Differences = describeChanges(c.Workflow, today)
+		if r.Differences = describeChanges(c.Workflow, today); r.Differences == nil {
+			r.Differences = []string{"The same parts come in another order, or with other inner steps."}
+		}
 	}
 	if len(r.Differences) > 0 || r.Result.Verdict != certify.Secure {
 		c.Rereading = r

@@ -45,6 +45,8 @@ func TestACorrectedReadingIsNoDamage(t *testing.T) {
 		{"File: {", "File: {reads: [Report], ", `"File" also reads Report.`, true},
 		{"writes: [Report]", "writes: [Memo]", `"See the patient" (Examine) also writes Memo; it no longer writes Report.`, true},
 		{"Memo: {domain: Low}", "Memo: {domain: High}", "The document Memo is in High, not in Low.", false},
+		{"Report: {domain: High}, Memo: {domain: Low}", "Memo: {domain: Low}, Report: {domain: High}",
+			"The same parts come in another order, or with other inner steps.", false},
 		{"  File: {", "  Log: {domain: Low, reads: [Memo]}\n  File: {", `"Log" was not in the certified model; it reads Memo.`, false},
 	} {
 		c := misread(t, edited(t, change.old, change.replacement))

@@ -81,10 +81,10 @@ func TestIsabelleRejectsTheoremsThatOnlyLookLikeTheClaims(t *testing.T) {
 		return session
 	}
 	const hollow = `definition hollow :: "workflow \<Rightarrow> user set \<Rightarrow> meaning \<Rightarrow> event list set" where "hollow W U F = {}" `
+	const shadow = hollow + `definition traces where [simp]: "traces = hollow" `
 	requireRejected(t, []forgery{
-		{"a constant of the same name", about, disguised(hollow + `definition [simp]: "traces = hollow"`)},
 		{"notation", about, disguised(hollow + `notation hollow ("traces")`)},
-		{"a claim of the same name", about, disguised(hollow + `abbreviation "traces \<equiv> hollow" ` +
-			`definition "claim_` + name + ` \<longleftrightarrow> (\<forall>U F. secure (global_view the_workflow 0) (traces the_workflow U F))"`)},
+		{"a constant and a claim of the same names", about, disguised(shadow + "definition claim_" + name + ` where "claim_` + name +
+			` \<longleftrightarrow> (\<forall>U F. secure (global_view the_workflow 0) (traces the_workflow U F))"`)},
 	})
 }
