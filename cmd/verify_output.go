@@ -34,7 +34,7 @@ func findingsOn(opened *archive.Opened) []string {
 	add(true, "signature", signature)
 	add(c.Rereading == nil && !c.OtherProofs, "content", "the model matches the stored source, and the theories match the model")
 	add(c.Rereading == nil && c.OtherProofs, "content", "the model matches the stored source, and the statement matches the model")
-	add(c.Rereading != nil, "content", "the statement matches the model; that the model came from the stored source, "+voucher)
+	add(c.Rereading != nil, "content", "the statement matches the model, which is the issuer's reading of the source; "+voucher)
 	add(true, "proofs", "passed flowcert's own checker; Isabelle was NOT run (`flowcert recheck` does that)")
 	add(c.OtherProofs, "proof text", "is not this release's and was NOT CHECKED; "+voucher+", and `flowcert recheck` does not use it")
 	add(c.Isabelle != "", "written", "for "+c.Isabelle)
