@@ -27,7 +27,7 @@ func (c *checker) weighGuesses() []WeighedGuess {
 		switch g := &s.guesses[k]; {
 		case s.verdict == Violation: // nothing is graver
 		case g.Forbidden != "":
-			g.Matters, g.Why = true, fmt.Sprintf("%s is in scope, and would then reach a domain that is not cleared for it.", g.Forbidden)
+			g.Matters, g.Why = true, fmt.Sprintf("It could read %s, which would then reach a domain that is not cleared for it.", g.Forbidden)
 		case g.Open && c.Reading.Widener != nil:
 			open = append(open, k)
 		}
@@ -43,7 +43,7 @@ func (c *checker) weighGuesses() []WeighedGuess {
 
 func (c *checker) guessFinding(g *WeighedGuess, activities map[string]model.ActivityID) Finding {
 	f := c.about(RuleGuess, NoActivity, NoDocument, "The verdict hangs on a guess. "+g.Text)
-	f.Position, f.Notes = g.Position, []string{"It might read more. " + g.Why}
+	f.Position, f.Notes = g.Position, []string{"If it is wrong: " + g.Why}
 	if len(g.Activities) > 0 {
 		if a, ok := activities[g.Activities[0]]; ok {
 			f.Activity = a

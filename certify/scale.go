@@ -75,6 +75,7 @@ func (s *scale) try(groups ...[]int) trial {
 	c := newChecker(w)
 	c.weighing = true
 	c.checkAccess()
+	c.checkKeys()
 	if s.verdict != Leak { // only a violation changes that verdict
 		c.checkFlows()
 	}

@@ -54,7 +54,7 @@ func (s *scale) readsAlready(w *model.Workflow, reader model.ActivityID, i model
 func nearestOwners(w *model.Workflow, from model.ActivityID, owners map[string][]int) []int {
 	const farthest = 100
 	queue := []model.ActivityID{from}
-	for k := 0; k < min(len(queue), farthest); k++ {
+	for k := 0; k < len(queue) && k < farthest; k++ {
 		a := &w.Activities[queue[k]]
 		if found := owners[a.ID]; found != nil {
 			return found

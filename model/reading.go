@@ -31,7 +31,7 @@ type Site struct {
 // Widener translates a source again with some of its guesses at their worst.
 type Widener interface {
 	// Widen gives the workflow in which the parts behind these entries of [Reading.Guesses] read all
-	// that is in their scope.
+	// that is in their scope, and set the variables that nothing else explains.
 	Widen(guesses []int) (*Workflow, error)
 }
 
@@ -63,7 +63,7 @@ type Guess struct {
 	Activities []string `json:"activities,omitempty"`
 	// Documents is what the part is taken to read or carry.
 	Documents []string `json:"documents,omitempty"`
-	// Open is set if the part might read more than that.
+	// Open is set if the part might read more than that, or set variables that nothing else explains.
 	Open bool `json:"-"`
 	// Forbidden names a document in scope that one of the activities is not cleared for, if there is one.
 	Forbidden string `json:"-"`

@@ -34,7 +34,7 @@ func (w converter) addReading(out *run, r *certify.Result) {
 		sum := sha256.Sum256(fmt.Appendf(nil, "%q", []string{string(certify.RuleGuess), g.Element, g.Settle.Section}))
 		out.Results = append(out.Results, result{
 			RuleID: string(certify.RuleGuess), RuleIndex: slices.Index(w.rules, certify.RuleGuess.Info()), Level: "note",
-			Message: plainText(fmt.Sprintf("%s\nIf it reads more: %s\nCheck this line, and put it %s: %s",
+			Message: plainText(fmt.Sprintf("%s\nIf it is wrong: %s\nCheck this line, and put it %s: %s",
 				g.Text, g.Why, narrate.Where(g.Settle), g.Settle.Text)),
 			Locations:           []location{{PhysicalLocation: physical(g.Position)}},
 			PartialFingerprints: map[string]string{"flowcert/v1": fmt.Sprintf("%x:1", sum[:12])},

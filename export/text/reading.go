@@ -46,7 +46,7 @@ func section[T any](r report, heading string, items []T, write func(T)) int {
 func (r report) guess(g certify.WeighedGuess) {
 	r.paragraph("  - ", plain, g.Position.String()+": "+g.Text)
 	if g.Matters {
-		r.paragraph("    If it reads more: ", plain, g.Why)
+		r.paragraph("    If it is wrong: ", plain, g.Why)
 	}
 	if g.Settle.Text != "" {
 		r.paragraph("    ", plain, "Check this line, and put it "+narrate.Where(g.Settle)+":")

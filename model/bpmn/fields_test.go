@@ -21,10 +21,6 @@ func input(source string) string {
 	return fmt.Sprintf(`<zeebe:input source='=%s' target="shown"/>`, source)
 }
 
-func output(source, target string) string {
-	return fmt.Sprintf(`<zeebe:output source='=%s' target="%s"/>`, source, target)
-}
-
 // showing has a high task enter the applicant, and a low one show an expression.
 func showing(expression, variables string) sketch {
 	return sketch{

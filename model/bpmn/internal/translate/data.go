@@ -28,6 +28,7 @@ type data struct {
 func (t *translator) traceData() {
 	t.findCatchers()
 	t.surveyVariables()
+	t.widenWrites()
 	for _, i := range t.instances {
 		if t.flow.exhausted() {
 			return

@@ -2,6 +2,8 @@ package translate
 
 import (
 	"cmp"
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -80,6 +82,9 @@ func (t *translator) line(section string, e *source.Element) policy.Line {
 	if line.Key != e.Name && e.Name != "" {
 		line.Note = e.String()
 	}
+	if file := e.Position.File; file != "" && file != t.diagram.Position.File {
+		line.Note += fmt.Sprintf(" in %q", filepath.Base(file))
+	}
 	if domain := t.label(e).Domain; domain != nil {
 		line.Domain, line.Note = domain.Text, line.Note+", labelled in the diagram"
 	}
@@ -142,11 +147,12 @@ func (t *translator) headActivities() {
 	for _, n := range t.diagram.Nodes {
 		var places []string
 		for at := n; at != nil && places == nil; at = cmp.Or(at.Host, at.Parent) {
-			if len(at.Lanes) > 0 {
+			switch {
+			case len(at.Lanes) > 0:
 				places = []string{at.Lanes[0].String()}
-			} else if len(at.Pools) > 0 {
+			case len(at.Pools) > 0:
 				places = []string{at.Pools[0].String()}
-			} else if at.Parent == nil {
+			case at.Parent == nil:
 				places = []string{at.String()}
 			}
 		}

@@ -99,7 +99,8 @@ func (t *translator) withFields(d *document) documents {
 // narrowed joins what is drawn with what is stated. An association can only be drawn to a whole
 // record, so a list that names some of its fields says which of them are meant.
 func (t *translator) narrowed(drawn []*source.Document, stated []model.Word) documents {
-	listed := t.listed(stated)
+	// A variable that nothing sets, such as one that starts the process, holds nothing known.
+	listed := t.listed(slices.DeleteFunc(slices.Clone(stated), t.isUnset))
 	meant := slices.DeleteFunc(slices.Clone(drawn), func(d *source.Document) bool {
 		record := t.drawn[d]
 		return slices.ContainsFunc(listed, func(part *condition.Document) bool { return t.of[part] == record || t.of[part].record == record })

@@ -24,6 +24,7 @@ type guess struct {
 	open    bool        // it might read more
 	parts   []*instance // whose scope it could read from
 	readers []*instance // who would then read that
+	writers []*instance // who might write more
 }
 
 // guess records a sentence about an element.
@@ -82,7 +83,23 @@ func (t *translator) guessCode(i *instance) {
 		if g.writes = condition.Union(g.writes, writes); own.Reads == nil {
 			g.mayReadMore(i)
 		}
+		if t.hidesWrites(i) {
+			g.writers = append(g.writers, i)
+		}
 	})
+}
+
+// hidesWrites reports whether a machine does the work unseen, and nothing says what it writes.
+func (t *translator) hidesWrites(i *instance) bool {
+	return !i.manual && !i.Effects.Held && !i.Effects.Mapped && len(i.children) == 0 && (i.Class == source.Task || i.Class == source.Call) &&
+		t.label(&i.Element).Writes == nil
+}
+
+// noteUnset records a variable that is read, has no label, and is not known to be set.
+func (t *translator) noteUnset(i *instance, name string) {
+	if process := processOf(i.Node); !slices.Contains(t.unset[process], name) {
+		t.unset[process] = append(t.unset[process], name)
+	}
 }
 
 var guessNouns = map[model.GuessKind]string{

@@ -3,6 +3,7 @@ package translate
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/condition"
@@ -36,15 +37,12 @@ func (t *translator) poolDocument(pool *instance) *condition.Document {
 	return pool.own
 }
 
-// resolve finds a document by its name. That of a closed pool is declared when it is first named.
-func (t *translator) resolve(name string) documents {
-	if found := t.known(name); found != nil {
-		return found
-	}
+// closedPoolOf gives the pool whose document would have the name, or nil.
+func (t *translator) closedPoolOf(name string) *instance {
 	for _, n := range t.diagram.Pools {
 		for _, pool := range t.copies[n] {
 			if source.Fold(poolDocumentName(pool)) == source.Fold(name) && len(t.inside(pool)) == 0 {
-				return documents{t.poolDocument(pool)}
+				return pool
 			}
 		}
 	}
@@ -119,10 +117,11 @@ func (t *translator) receivesOnce(receiver *instance, stated bool) bool {
 
 // stage gives the node that is the pool while it has heard only some messages.
 func (t *translator) stage(pool *instance, heard []*message, stages map[string]*control.Node) *control.Node {
-	key := ""
+	var members strings.Builder
 	for _, m := range heard {
-		key += fmt.Sprintf("%p ", m)
+		fmt.Fprintf(&members, "%p ", m)
 	}
+	key := members.String()
 	if stages[key] == nil {
 		stages[key] = t.graph.Helper(pool.main, "earlier")
 		stages[key].Start = true

@@ -17,6 +17,9 @@ func (t *translator) reading(activities map[string][]string) *model.Reading {
 			Assumption: g.about.Assume("%s", strings.Join(g.said, " ")), Kind: g.kind, Documents: namesOf(g.reads),
 			Activities: slices.Clone(activities[g.element]), Open: g.open, Forbidden: t.forbidden(g, w.scopes), Settle: t.settle(g),
 		}
+		for _, writer := range g.writers {
+			out.Open = out.Open || len(t.unset[processOf(writer.Node)]) > 0
+		}
 		for _, reader := range g.readers {
 			if reader.ID != g.element {
 				out.Activities = append(out.Activities, reader.main.ID)

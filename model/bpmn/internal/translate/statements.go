@@ -23,7 +23,7 @@ func (t *translator) statements() []model.Statement {
 		var claims []string
 		for k, list := range [][]model.Word{own.Reads, own.Writes, own.DecidesBy, own.Carries} {
 			if list != nil {
-				claims = append(claims, []string{"reads ", "writes ", "decides by ", "passes on "}[k]+inWords(condition.Union(t.listed(list))))
+				claims = append(claims, []string{"reads ", "writes ", "decides by ", "passes on "}[k]+inWords(asWritten(list)))
 			}
 		}
 		if len(claims) == 0 {
@@ -48,4 +48,13 @@ func (t *translator) statements() []model.Statement {
 		add(&flow.Element, nil)
 	}
 	return statements
+}
+
+// asWritten keeps the user's own names, which need not be those of documents.
+func asWritten(words []model.Word) documents {
+	list := make(documents, len(words))
+	for k, word := range words {
+		list[k] = &condition.Document{Name: word.Text}
+	}
+	return list
 }

@@ -63,6 +63,9 @@ type translator struct {
 	guesses  []*guess
 	guessed  map[guessKey]*guess
 	inferred []model.InferredLabel
+	// unset has, by process, the variables that are read and that nothing is known to set.
+	unset      map[*source.Node][]string
+	statedUses map[string]statedUse
 	// widening is nil unless guesses are being weighed.
 	widening *widening
 }
@@ -75,7 +78,7 @@ func Translate(diagram *source.Diagram, rules *policy.Policy) (*Result, error) {
 func newTranslator(diagram *source.Diagram, rules *policy.Policy) *translator {
 	return &translator{
 		diagram: diagram, policy: rules, assumptions: slices.Clone(diagram.Assumptions),
-		faults: slices.Clone(diagram.Assumptions), guessed: map[guessKey]*guess{},
+		faults: slices.Clone(diagram.Assumptions), guessed: map[guessKey]*guess{}, unset: map[*source.Node][]string{},
 		labels: map[string]*label{}, flowsTo: map[string]map[string]bool{},
 		drawn: map[*source.Document]*document{}, named: map[string]*document{}, of: map[*condition.Document]*document{},
 		copies: map[*source.Node][]*instance{}, functions: map[string]int{},

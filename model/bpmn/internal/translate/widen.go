@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"slices"
 	"sync"
 
 	"flowcert/model"
@@ -21,20 +20,6 @@ type widener struct {
 	policy  *policy.Policy
 	guesses []guessKey
 	scopes  map[string]*scope // by process
-}
-
-// scope is what code in a process could read.
-type scope struct {
-	documents []string
-	// secrets has, for each confidential domain whose information may be among them, one such document.
-	secrets []secret
-}
-
-type secret struct {
-	document string
-	domain   model.Word
-	// labelled is false where the document is labelled lower, and computed in the domain.
-	labelled bool
 }
 
 // widening is one such translation.
@@ -117,6 +102,27 @@ func (t *translator) standIn(domain model.Word) *condition.Document {
 	return t.widening.standIns[domain.Text]
 }
 
+// widenWrites lets hidden code whose writes are not stated set the variables that nothing else explains.
+func (t *translator) widenWrites() {
+	if t.widening == nil {
+		return
+	}
+	for _, i := range t.instances {
+		s := t.widening.scopes[processOf(i.Node).ID]
+		if s == nil || !t.widening.chosen[guessKey{"activities", i.ID}] || !t.hidesWrites(i) {
+			continue
+		}
+		var written documents
+		for _, name := range s.unset {
+			written = append(written, t.hiddenWrite(name))
+		}
+		t.flow.work += len(written)
+		t.works(i, written)
+		t.use(i, written...)
+		i.writes = condition.Union(i.writes, written)
+	}
+}
+
 // widenScopes adds what a widened message or call brings into a process.
 func (t *translator) widenScopes() {
 	if t.widening == nil {
@@ -132,71 +138,4 @@ func (t *translator) widenScopes() {
 			t.flow.include(t.scopeSet(i.Content), &i.reads)
 		}
 	}
-}
-
-// processOf gives the process that holds a node or that a pool shows; a closed pool is its own.
-func processOf(n *source.Node) *source.Node {
-	for n.Parent != nil {
-		n = n.Parent
-	}
-	if n.Class == source.Pool && n.Content != nil {
-		return n.Content
-	}
-	return n
-}
-
-// findScopes gives each process the documents that it uses or is handed. A document that nothing is
-// known to use may be in any process.
-func (t *translator) findScopes() map[string]*scope {
-	owners, used := map[string]*source.Node{}, map[*source.Node]documents{}
-	for _, i := range t.instances {
-		if owners[i.ID] = processOf(i.Node); i.Class == source.Call && i.Content != nil {
-			used[i.Content] = append(used[i.Content], i.reads.list...)
-		}
-	}
-	var placed documents
-	computedIn := map[*condition.Document][]model.Word{}
-	for _, n := range t.graph.Nodes {
-		if process := owners[n.Origin]; process != nil {
-			own := n.Documents()
-			used[process], placed = append(used[process], own...), append(placed, own...)
-		}
-		for d := range n.Outputs() {
-			if !n.Manual && !t.flows(n.Domain.Text, t.of[d].domain.Text) {
-				computedIn[d] = append(computedIn[d], n.Domain)
-			}
-		}
-	}
-	var all documents
-	for _, d := range t.documents {
-		all = append(all, &d.Document)
-	}
-	unplaced, scopes := without(all, placed), map[string]*scope{}
-	for _, g := range t.guesses {
-		for _, part := range g.readers {
-			if process := processOf(part.Node); scopes[process.ID] == nil {
-				scopes[process.ID] = t.newScope(condition.Union(used[process], unplaced), computedIn)
-			}
-		}
-	}
-	return scopes
-}
-
-func (t *translator) newScope(list documents, computedIn map[*condition.Document][]model.Word) *scope {
-	s := &scope{}
-	note := func(d *condition.Document, domain model.Word, labelled bool) {
-		if !t.public(domain) && !slices.ContainsFunc(s.secrets, func(known secret) bool { return known.domain.Text == domain.Text }) {
-			s.secrets = append(s.secrets, secret{d.Name, domain, labelled})
-		}
-	}
-	for _, d := range list {
-		s.documents = append(s.documents, d.Name)
-		note(d, t.of[d].domain, true)
-	}
-	for _, d := range list {
-		for _, domain := range computedIn[d] {
-			note(d, domain, false)
-		}
-	}
-	return s
 }

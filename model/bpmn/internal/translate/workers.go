@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -18,36 +19,66 @@ func (t *translator) workerLists(n *source.Node, stated []model.Word) []model.Wo
 	if len(t.copies[n]) == 0 {
 		return nil
 	}
-	for _, g := range t.copies[n][0].guesses {
+	i := t.copies[n][0]
+	for _, g := range i.guesses {
 		if g.Client == 0 {
 			continue
 		}
-		variables, caveat := t.fetched(t.narrowed(n.Reads, stated))
-		list := model.WorkerList{Job: g.Name, Variables: variables, Caveat: caveat}
+		list := model.WorkerList{Job: g.Name}
+		list.Variables, list.Caveat = t.fetched(i, stated)
+		// In Flowable, the parameters that the task has are beside those of the list.
+		for _, v := range i.local.list {
+			if g.Client != source.FlowableWorker && handedAlways(v) && !slices.Contains(list.Variables, v.name) {
+				list.Variables = append(list.Variables, v.name)
+			}
+		}
 		clients[g.Client](&list)
 		lists = append(lists, list)
 	}
 	return lists
 }
 
-// fetched gives the variables that hold the documents. Engines filter by whole variables, so a record
+// fetched gives the variables that hold what is read. Engines filter by whole variables, so a record
 // of which only some fields may be read is left out.
-func (t *translator) fetched(reads documents) (variables []string, caveat string) {
+func (t *translator) fetched(i *instance, stated []model.Word) (variables []string, caveat string) {
 	variables = []string{}
+	add := func(name string) {
+		if name != "" && !slices.Contains(variables, name) {
+			variables = append(variables, name)
+		}
+	}
 	var parts documents
+	reads := t.narrowed(i.Reads, stated)
 	for _, d := range reads {
-		switch record := t.of[d].record; {
-		case record == nil && len(without(t.withFields(t.of[d]), reads)) == 0:
-			variables = append(variables, t.spelling(d))
-		case record == nil || len(without(t.withFields(record), reads)) > 0:
+		switch record := cmp.Or(t.of[d].record, t.of[d]); {
+		case len(without(t.withFields(record), reads)) > 0:
 			parts = append(parts, d)
+		case record.conjured:
+			add(i.variableOf(d))
+		case record.section != "pools":
+			add(t.spelling(&record.Document))
+		}
+	}
+	for _, word := range stated {
+		if t.isUnset(word) {
+			add(rootOfWord(word))
 		}
 	}
 	if len(parts) > 0 {
 		caveat = "The list leaves out " + inWords(parts) + ", since fetching a record gives all of its fields. " +
-			"Copy each to a variable of its own in an input mapping."
+			"Hand over each in an input mapping."
 	}
 	return variables, caveat
+}
+
+// variableOf gives the name of the unlabelled variable in reach that a document stands for, or "".
+func (i *instance) variableOf(d *condition.Document) string {
+	for s := i.local; s != nil; s = s.outer {
+		if k := slices.IndexFunc(s.list, func(v *variable) bool { return v.document == d }); k >= 0 {
+			return s.list[k].name
+		}
+	}
+	return ""
 }
 
 // spelling gives a document's name as the diagram's code writes it.
