@@ -4,11 +4,11 @@ package jsonout
 
 import (
 	_ "embed" // for the schema
-	"encoding/json"
 	"io"
 
 	"flowcert/certify"
 	"flowcert/export/internal/narrate"
+	"flowcert/export/internal/safejson"
 	"flowcert/model"
 )
 
@@ -63,10 +63,7 @@ type exploration struct {
 // Write writes the result, indented and with a final line break.
 func Write(out io.Writer, r *certify.Result) error {
 	w := names{r.Workflow}
-	encoder := json.NewEncoder(out)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result{
+	return safejson.Write(out, result{
 		Format: 1, Workflow: w.Name, Verdict: r.Verdict, Summary: narrate.Headline(r),
 		Findings:   each(r.Findings, w.finding),
 		NotCovered: narrate.Caveats,

@@ -3,7 +3,6 @@ package sarif
 
 import (
 	"crypto/sha256"
-	"encoding/json"
 	"fmt"
 	"io"
 	"net/url"
@@ -13,6 +12,7 @@ import (
 
 	"flowcert/certify"
 	"flowcert/export/internal/narrate"
+	"flowcert/export/internal/safejson"
 	"flowcert/model"
 )
 
@@ -43,10 +43,7 @@ func Write(out io.Writer, r *certify.Result, version string) error {
 	for _, exploration := range r.Explorations {
 		only.Properties.Exact = append(only.Properties.Exact, narrate.Exploration(exploration))
 	}
-	encoder := json.NewEncoder(out)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(log{schemaURI, "2.1.0", []run{only}})
+	return safejson.Write(out, log{schemaURI, "2.1.0", []run{only}})
 }
 
 func level(severity certify.Severity) string {
