@@ -52,10 +52,14 @@ var draftedLabel = regexp.MustCompile(`(?m)^(  [^#\n].*: )Internal(  #)`)
 // seeded fills in a draft by a coin toss for each lane, pool and document.
 func seeded(t testing.TB, diagram bpmn.File, seed uint64) bpmn.File {
 	t.Helper()
+	return tossed(diagram.Name, drafted(t, diagram).Data, seed)
+}
+
+func tossed(source string, draft []byte, seed uint64) bpmn.File {
 	name := fnv.New64a()
-	_, _ = name.Write([]byte(diagram.Name))
+	_, _ = name.Write([]byte(source))
 	coin := rand.New(rand.NewPCG(seed, name.Sum64()))
-	policy := drafted(t, diagram)
+	policy := bpmn.File{Name: "policy.yaml", Data: draft}
 	text := draftedLabel.ReplaceAllStringFunc(string(policy.Data), func(line string) string {
 		return draftedLabel.ReplaceAllString(line, "${1}"+[]string{"Low", "High"}[coin.IntN(2)]+"${2}")
 	})

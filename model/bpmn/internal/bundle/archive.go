@@ -23,6 +23,7 @@ const (
 	maxRatio = 100
 	// maxNameLength is what file systems take.
 	maxNameLength = 4096
+	maxDepth      = 100
 )
 
 func (b *Bundle) listArchive() error {
@@ -42,8 +43,10 @@ func (b *Bundle) listArchive() error {
 		name, inside := entryName(entry.Name)
 		isFolder := entry.Mode().IsDir() || strings.HasSuffix(entry.Name, `\`)
 		switch size := entry.UncompressedSize64; {
-		case len(name) > maxNameLength:
-			return b.refuse("", "the name of the entry %.80q is longer than the limit of %d bytes", name, maxNameLength)
+		case len(name) > maxNameLength || strings.Count(name, "/") > maxDepth:
+			return b.refuse("", "the name of the entry %.80q passes the limit of %d bytes or of %d folders", name, maxNameLength, maxDepth)
+		case len(omitted) > MaxEntries:
+			return b.tooManyEntries()
 		case !inside:
 			return b.refuse("", "the entry %.200q leads out of the archive; pack the project's folder again", entry.Name)
 		case name == "." || b.omitsEntry(name, isFolder, omitted) || isFolder:

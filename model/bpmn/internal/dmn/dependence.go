@@ -9,9 +9,12 @@ import (
 	"flowcert/model"
 )
 
-// maxWork bounds the steps of analysing a table. Past it, an output depends on every input that a
-// rule tests.
-const maxWork = 3_000_000
+// These bound the steps of analysing a table, and all tables. Past them, an output depends on every
+// input that a rule tests.
+const (
+	maxWork      = 3_000_000
+	maxTotalWork = 10 * maxWork
+)
 
 // ruleSet has a bit for each rule.
 type ruleSet string

@@ -56,6 +56,7 @@ type Evaluator struct {
 
 	results map[called]*Result
 	open    []*Decision
+	work    int
 }
 
 type called struct {

@@ -45,6 +45,8 @@ func (s *scope) read(x *tree, text string, locals ...string) effect.Value {
 		code = language.Script(name, text)
 	}
 	direct := effect.Join(code.Reads, code.Value)
+	// Through this, Camunda's scripts reach any variable.
+	direct.All = direct.All || strings.Contains(text, "variableContext")
 	for _, name := range slices.Concat(s.decision.file.spaced, s.models) {
 		if strings.Contains(text, name) {
 			direct = effect.Join(direct, effect.Of(effect.Ref{Name: name, Loose: true}))

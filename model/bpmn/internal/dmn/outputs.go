@@ -22,6 +22,11 @@ func (t *table) result(call Call) *Result {
 	for k, x := range children(t.x, "output") {
 		r.Outputs = append(r.Outputs, t.output(k, x, canMiss))
 	}
+	if t.space == nil {
+		t.work += maxWork
+	} else {
+		t.work += t.space.work
+	}
 	return r
 }
 

@@ -61,7 +61,9 @@ func (s *scope) table(x *tree) *table {
 	for k, input := range inputs {
 		t.readColumn(input, columns[k])
 	}
-	t.space = newSpace(t.subjects, len(rules))
+	if s.work < maxTotalWork {
+		t.space = newSpace(t.subjects, len(rules))
+	}
 	return t
 }
 

@@ -79,6 +79,15 @@ func ReadJSON(at model.Position, data []byte) (*Form, error) {
 	return f, nil
 }
 
+// Size is a measure of the work that it takes to apply the form.
+func (f *Form) Size() int {
+	size := len(f.Fields)
+	for _, code := range f.Code {
+		size += 1 + len(code.Text)/16
+	}
+	return size
+}
+
 // addCode takes a text as code if it holds one of the marks.
 func (f *Form) addCode(language Language, word model.Word, marks ...string) {
 	if slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(word.Text, mark) }) {

@@ -144,7 +144,7 @@ func TestSchema(t *testing.T) {
 func TestHTML(t *testing.T) {
 	assert.ElementsMatch(t, []string{
 		"2 shows a", "3 enters ok bool", "4 enters band enum x|y", "5 enters pick", "5 shows b", "6 shows c", "6 shows v1", "6 shows v2",
-		"7 enters side enum l|r", "10 shows who", "11 enters made", "13 enters who.age",
+		"7 enters side enum l|r", "11 shows who", "12 enters made", "14 enters who.age",
 	}, does(form.ReadHTML(form.File{Name: "h", Data: []byte(`<form><!-- <input cam-variable-name="no"> --> vague
 <input CAM-VARIABLE-NAME="a" readonly>
 <input type="checkbox" data-cam-variable-name="ok" readonly>
@@ -154,6 +154,7 @@ func TestHTML(t *testing.T) {
 <input type="radio" cam-variable-name="side" value="l"><input type="radio" cam-variable-name="side" value="r">
 <script cam-script type="text/form-script">
 camForm.on('form-loaded', function() {
+  // It has no effect (none).
   camForm.variableManager.fetchVariable('who');
   camForm.variableManager.createVariable({name: 'made', type: 'String'});
 }); </script>

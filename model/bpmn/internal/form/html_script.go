@@ -1,6 +1,7 @@
 package form
 
 import (
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ var (
 	createdName = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^\s*\{\s*['"]?name['"]?\s*:\s*['"]([^'"\\\n]*)['"]\s*[,}]`)
 	})
+	commentLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^[ \t]*//[^\n*\x{2028}\x{2029}]*$`) })
 	// harmlessCalls can reach no variable.
 	harmlessCalls = []string{"function", "if", "for", "while", "switch", "return", "on", "log", "push"}
 )
@@ -26,6 +28,9 @@ var (
 // any variable.
 func (r *htmlReader) script(begin, end int) {
 	code, start := string(r.content[begin:end]), r.position(begin)
+	if !strings.Contains(code, "`") { // within such a text, a comment is none
+		code = commentLine().ReplaceAllStringFunc(code, func(comment string) string { return strings.Repeat(" ", len(comment)) })
+	}
 	// Through this list, a script can change what it has fetched.
 	understood, first := !strings.Contains(code, ".variables"), len(r.Fields)
 	for _, call := range scriptCall().FindAllStringSubmatchIndex(code, -1) {
@@ -49,7 +54,7 @@ func (r *htmlReader) script(begin, end int) {
 		r.Fields = append(r.Fields, field)
 	}
 	if !understood || assignsMember(code, r.Fields[first:]) {
-		r.Unread = append(r.Unread, model.Word{Text: "a script", Position: start})
+		r.Unread = append(r.Unread, model.Word{Text: "script of " + filepath.Base(start.File), Position: start})
 		r.Code = append(r.Code, Code{Language: Names, Word: model.Word{Text: code, Position: start}})
 	}
 }

@@ -22,6 +22,8 @@ type diagramFile struct {
 	at    map[model.Position]*tree
 	byID  map[string]*tree
 	forms map[*tree]*form.Form
+	// escapesLines is set if the line breaks of its forms are entities, which begin no line of the file.
+	escapesLines bool
 }
 
 func readDiagram(name string, data []byte) (*diagramFile, error) {

@@ -19,13 +19,13 @@ var formPlaces = []string{"embedded:app:", "embedded:deployment:", "camunda-form
 func (r *reader) resolveForm(s site, part effect.Part) bool {
 	references := []string{part.Name}
 	pattern, isComputed := computed(part.Name)
-	if isComputed {
+	if isComputed && r.affords(s, len(r.bundle.Files)/16) {
 		references = r.formReferences(pattern)
 	}
 	found := false
 	for _, reference := range references {
 		f := r.findForm(s, model.Word{Text: reference, Position: part.Position})
-		if f != nil && r.affords(s, len(f.Fields)+len(f.Code)) {
+		if f != nil && r.affords(s, f.Size()) {
 			f.Apply(s.Effects, s.Tag == "startEvent")
 			found = true
 		}
@@ -98,7 +98,7 @@ func (r *reader) loadForm(file, looks *bundle.File, isSchema bool) (f *form.Form
 		f, err = form.ReadSchema(content, new(r.use(looks, kindForm)))
 	case isSchema:
 		f, err = form.ReadSchema(content, nil)
-	case kind == ".form" && !bytes.HasPrefix([]byte(normal(content.Data)), []byte("<")) || kind == ".json":
+	case kind == ".form" && !strings.HasPrefix(normal(content.Data), "<") || kind == ".json":
 		f, err = form.ReadJSON(model.Position{File: content.Name}, content.Data)
 	default:
 		f = form.ReadHTML(content)
@@ -118,8 +118,10 @@ func (r *reader) embeddedForm(d *diagramFile, id string) *form.Form {
 	}
 	if _, known := d.forms[x]; !known {
 		text := x.Text()
-		// Line breaks that are written as entities begin no line of the file.
-		if bytes.Contains(d.data, []byte("{&#10;")) || bytes.Contains(d.data, []byte("{&#xA;")) {
+		if len(d.forms) == 0 {
+			d.escapesLines = bytes.Contains(d.data, []byte("{&#10;")) || bytes.Contains(d.data, []byte("{&#xA;"))
+		}
+		if d.escapesLines {
 			text = strings.ReplaceAll(text, "\n", " ")
 		}
 		// A diagram whose form is broken can be read all the same, with the form as a guess.

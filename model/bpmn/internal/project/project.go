@@ -4,6 +4,7 @@ package project
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -86,7 +87,7 @@ func ReadDiagram(name string, data []byte) (*source.Diagram, error) {
 
 // failed records an error, and reports whether there is one.
 func (r *reader) failed(err error) bool {
-	if errs, ok := err.(model.Errors); ok { //nolint:errorlint // no reader wraps its errors
+	if errs, ok := errors.AsType[model.Errors](err); ok {
 		r.errs = append(r.errs, errs...)
 	} else if err != nil {
 		r.errs.Addf(model.Position{File: r.bundle.Root}, "%v", err)

@@ -17,13 +17,20 @@ type candidate struct {
 	kind kind
 	// ids has what it defines.
 	ids []model.Word
-	// yields says why it gives way to another definition, if it does.
-	yields string
+	// rank indexes the reasons for giving way to another definition.
+	rank int
 
 	diagram   *diagramFile
 	form      *form.Form
 	decisions []*dmn.Decision
 }
+
+const (
+	rankBuilt = 1 << iota
+	rankSketch
+)
+
+var yieldReasons = []string{rankBuilt: "output of a build", rankSketch: "not executable", rankBuilt | rankSketch: "output of a build"}
 
 // survey reads the files that an engine would deploy, and settles which defines what.
 func (r *reader) survey() {
@@ -40,7 +47,7 @@ func (r *reader) survey() {
 	if len(r.errs) > 0 {
 		return
 	}
-	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.yields, b.yields) })
+	slices.SortStableFunc(candidates, func(a, b *candidate) int { return a.rank - b.rank })
 	owners := map[[2]string]definition{}
 	for _, c := range candidates {
 		r.define(c, owners)
@@ -71,7 +78,7 @@ func (r *reader) withoutTests(candidates []*candidate) []*candidate {
 func (r *reader) withoutCopies(candidates []*candidate) []*candidate {
 	distance := func(c *candidate) int {
 		if isBuilt(c.file.Name) {
-			return len(r.bundle.Files) + len(c.file.Name)
+			return bundle.MaxEntries + len(c.file.Name)
 		}
 		return strings.Count(c.file.Name, "/")
 	}
@@ -102,7 +109,7 @@ func (r *reader) parse(c *candidate) {
 		if c.diagram, err = readDiagram(name, content); err == nil {
 			c.diagram.file, c.ids = c.file, c.diagram.processIDs()
 			if c.diagram.isSketch() {
-				c.yields = "not executable"
+				c.rank = rankSketch
 			}
 		}
 	case kindTable:
@@ -117,7 +124,7 @@ func (r *reader) parse(c *candidate) {
 		}
 	}
 	if r.failed(err); isBuilt(c.file.Name) {
-		c.yields = "output of a build"
+		c.rank |= rankBuilt
 	}
 }
 
@@ -131,8 +138,8 @@ func (r *reader) define(c *candidate, owners map[[2]string]definition) {
 	for _, id := range c.ids {
 		switch earlier, taken := owners[[2]string{noun, id.Text}]; {
 		case !taken:
-		case earlier.by.yields != c.yields:
-			r.passed[c.file] = c.yields + ", and " + earlier.by.file.Name + " defines the same " + noun
+		case earlier.by.rank != c.rank:
+			r.passed[c.file] = yieldReasons[c.rank] + ", and " + earlier.by.file.Name + " defines the same " + noun
 			return
 		default:
 			r.errs.Addf(id.Position, "the %s %.80q is also defined at %s; keep one, or leave one out with --exclude", noun, id.Text, earlier.at)

@@ -45,7 +45,8 @@ func (t tableCall) apply() {
 		return effect.Join(v, whole)
 	})
 	work := effect.Code{Reads: effect.Join(whole, t.result.Stops), Fails: t.result.Stops}
-	if t.Engine == "flowable" || t.Engine == "spiff" {
+	// SpiffWorkflow also runs Camunda's reference, and then needs no result variable.
+	if t.Engine == "flowable" || t.Engine == "spiff" || t.variable == "" && len(t.Steps) == 0 {
 		work.Writes = t.outputWrites()
 	}
 	t.Run(effect.Work, work, t.Position)

@@ -15,7 +15,7 @@ func (t *translator) keepLogic() {
 	for _, i := range t.instances {
 		s := site{t, i, i.local}
 		for _, a := range i.late.sets {
-			if a.write.Logic == nil || s.whole(a.write.To) != a.to {
+			if a.write.Logic == nil || a.write.To.Position.Line == 0 || s.whole(a.write.To) != a.to {
 				continue
 			}
 			// Only a label of the user's can speak of a value from outside.

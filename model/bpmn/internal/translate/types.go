@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"maps"
 	"slices"
 
 	"flowcert/model"
@@ -21,17 +20,12 @@ func (s site) whole(ref effect.Ref) *condition.Document {
 	return nil
 }
 
-// takeTypes gives a document without a stated type that of its writers, if each is a field of a form or
-// an output of a table that has one.
+// takeTypes gives a document without a stated type that of its writers, if each is a field of a form, an
+// output of a table or a copy of one.
 func (t *translator) takeTypes() {
-	types := map[*condition.Document]model.Type{}
+	origins := map[*condition.Document][]origin{}
 	for _, i := range t.instances {
-		for d, written := range t.writtenTypes(i) {
-			if earlier, known := types[d]; known {
-				written = effect.EitherType(earlier, written)
-			}
-			types[d] = written
-		}
+		t.addOrigins(i, origins)
 	}
 	stated := map[model.Position]bool{}
 	for _, entry := range slices.Concat(t.policy.Variables, t.policy.Documents) {
@@ -41,39 +35,36 @@ func (t *translator) takeTypes() {
 		stated[d.position] = slices.ContainsFunc(append(slices.Clone(drawn.Parts), &drawn.Element), func(e *source.Element) bool { return t.label(e).Type != nil })
 	}
 	for _, d := range t.documents {
-		if found := types[&d.Document]; found.Kind != "" && !d.preset && !stated[d.position] {
+		if d.preset || stated[d.position] {
+			origins[&d.Document] = []origin{{}}
+		}
+	}
+	for _, d := range t.documents {
+		if found := t.typeFrom(&d.Document, origins); found.Kind != "" {
 			d.Type = found
 		}
 	}
 }
 
-// writtenTypes gives the type of all that an instance writes, which is zero where it may be anything.
-func (t *translator) writtenTypes(i *instance) map[*condition.Document]model.Type {
-	types, s := map[*condition.Document]model.Type{}, site{t, i, i.local}
-	for _, d := range i.writes {
-		types[d] = model.Type{}
-	}
-	for _, ref := range i.Effects.Enters {
-		if d := s.whole(ref); d != nil {
-			types[d] = i.Effects.Types[ref.String()]
+func (t *translator) typeFrom(d *condition.Document, origins map[*condition.Document][]origin) model.Type {
+	const mostCopied = 100
+	var found model.Type
+	for k, copied := 0, (documents{d}); k < len(copied); k++ {
+		if len(origins[copied[k]]) == 0 || k == mostCopied {
+			return model.Type{}
 		}
-	}
-	for _, r := range slices.Concat([]*routine{&i.early, &i.late, &i.opening, &i.closing}, slices.Collect(maps.Values(i.onFlow))) {
-		replaced := map[*condition.Document]bool{}
-		for _, a := range slices.Backward(r.sets) {
-			written := a.write.Type
-			if replaced[a.to] {
+		for _, o := range origins[copied[k]] {
+			switch t.flow.work++; {
+			case o.copies != nil:
+				copied = condition.Union(copied, documents{o.copies})
 				continue
+			case found.Kind == "":
+				found = o.Type
 			}
-			if written.Kind != "" && s.whole(a.write.To) != a.to {
-				written = model.Type{}
+			if found = effect.EitherType(found, o.Type); found.Kind == "" {
+				return found
 			}
-			replaced[a.to] = written.Kind != "" && !a.write.Maybe
-			if earlier, known := types[a.to]; known {
-				written = effect.EitherType(earlier, written)
-			}
-			types[a.to] = written
 		}
 	}
-	return types
+	return found
 }

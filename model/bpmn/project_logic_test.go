@@ -1,0 +1,117 @@
+package bpmn_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"flowcert/certify"
+	"flowcert/export/prover/provertest"
+	"flowcert/model"
+	"flowcert/model/bpmn"
+)
+
+func sickLeave(t testing.TB) (tree, bpmn.File) {
+	t.Helper()
+	opened, err := bpmn.OpenProject("../../examples/bpmn/sick-leave")
+	require.NoError(t, err)
+	files := tree{}
+	for _, file := range opened.Files {
+		files[file.Name] = string(file.Data)
+	}
+	return files, exampleFile(t, "bpmn/sick-leave.policy.yaml")
+}
+
+// valuesSet gives what the workflow sets each document to.
+func valuesSet(t testing.TB, files tree, policy bpmn.File) map[string]string {
+	t.Helper()
+	translation, err := readProject(files.folder(t), policy)
+	require.NoError(t, err)
+	values := map[string]string{}
+	for _, a := range translation.Spec.Activities {
+		for _, set := range a.Set {
+			values[set.Document.Text] = set.Value.Text
+		}
+	}
+	return values
+}
+
+func TestATableKeepsItsLogic(t *testing.T) {
+	files, policy := sickLeave(t)
+	assert.Equal(t, "if days > 10 then 'temp' else 'colleague'", valuesSet(t, files, policy)["plan.cover"])
+
+	// A number with decimals is no int, so its tests are unknown.
+	files = files.replacing(t, "forms/report.form", `"decimalDigits": 0`, `"decimalDigits": 1`)
+	assert.Regexp(t, `^if unknown\('.* tests days > 10', days\) then 'temp' else 'colleague'$`, valuesSet(t, files, policy)["plan.cover"])
+
+	// Where no rule matches, Flowable leaves the variable as it is.
+	files, policy = sampleProject(t, "secure/dmn-flowable-other-output")
+	files = files.replacing(t, "rules.dmn", `r2i1"><text>-`, `r2i1"><text>== 0`)
+	assert.Regexp(t, `^if age >= 18 then 'adult' else if age == 0 then 'minor' else unknown\('.*', group\)$`, valuesSet(t, files, policy)["group"])
+}
+
+func TestTypesComeFromFormsAndTables(t *testing.T) {
+	files, policy := sickLeave(t)
+	capacity := func(files tree) int {
+		downgrades := certify.Downgrades(projectWorkflow(t, files.folder(t), policy))
+		require.Len(t, downgrades, 1)
+		return downgrades[0].Capacity.Values
+	}
+	assert.Equal(t, 2, capacity(files))
+
+	const other = `{"type": "text", "text": "Cover: {{plan.cover}}"}`
+	assert.Equal(t, 3, capacity(files.replacing(t, "forms/arrange.form", other, `{"type": "radio", "key": "duties", "values": ["none"]}`)))
+	assert.Zero(t, capacity(files.replacing(t, "forms/arrange.form", other, `{"type": "textfield", "key": "duties"}`)))
+
+	types := map[string]model.Type{}
+	for _, d := range projectWorkflow(t, files.folder(t), policy).Documents {
+		types[d.Name] = d.Type
+	}
+	assert.Equal(t, model.Type{Kind: model.TypeInt}, types["days"])
+	assert.Equal(t, []string{"temp", "colleague"}, types["plan.cover"].Values)
+}
+
+func TestMappingsOfAResultFollowItsOutputs(t *testing.T) {
+	camunda7, policy := sampleProject(t, "secure/dmn-record-other-output")
+	camunda8, _ := sampleProject(t, "secure/dmn-unlabelled-other-output")
+	for output, secure := range map[string]bool{"group": true, "band": false} {
+		for _, files := range []tree{
+			camunda7.replacing(t, "dmn-record-other-output.bpmn", ` camunda:resultVariable="result"/>`, `><extensionElements><camunda:inputOutput>`+
+				`<camunda:outputParameter name="result">${decisionResult.singleResult.`+output+`}</camunda:outputParameter>`+
+				`</camunda:inputOutput></extensionElements></businessRuleTask>`),
+			camunda8.replacing(t, "dmn-unlabelled-other-output.bpmn", `id="Show"`, `id="Tell"`).replacing(t, "dmn-unlabelled-other-output.bpmn", `"Show"`, `"Tell"`).
+				replacing(t, "dmn-unlabelled-other-output.bpmn", `resultVariable="result"/>`,
+					`resultVariable="rated"/><zeebe:ioMapping><zeebe:output source="=rated.`+output+`" target="result.group"/></zeebe:ioMapping>`),
+		} {
+			got := certify.Check(projectWorkflow(t, files.folder(t), policy), certify.Options{}).Verdict
+			assert.Equal(t, secure, got == certify.Secure, output)
+		}
+	}
+}
+
+func TestIsabelleAcceptsProjects(t *testing.T) {
+	provertest.Require(t)
+	var all []certified
+	for _, name := range []string{"dmn-same-result", "dmn-flowable-other-output", "call-shows-public", "public-field-of-secret"} {
+		files, policy := sampleProject(t, "secure/"+name)
+		all = append(all, certified{name, certify.Check(projectWorkflow(t, files.folder(t), policy), certify.Options{Exhibits: true})})
+	}
+	assertAccepted(t, all)
+}
+
+// FuzzProject puts any text in the place of a project's table or form.
+func FuzzProject(f *testing.F) {
+	files, policy := sickLeave(f)
+	f.Add(files["plan-absence.dmn"], files["forms/assess.form"])
+	f.Fuzz(func(t *testing.T, table, form string) {
+		var p bpmn.Project
+		for name, content := range files.with("plan-absence.dmn", table).with("forms/assess.form", form) {
+			p.Files = append(p.Files, bpmn.File{Name: name, Data: []byte(content)})
+		}
+		if _, err := p.Translate(policy); err != nil {
+			require.ErrorAs(t, err, new(model.Errors))
+			require.NotRegexp(t, `cannot read the expression|is needed|and .* elsewhere`, err.Error())
+		}
+	})
+}
