@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,18 +22,23 @@ type File struct {
 	// engines has those that the file is written for, and forms the texts of its own forms.
 	engines []*table
 	forms   map[string]string
-	read    map[[2]string]effect.Code
-	work    int
+	// listened has the names and codes that listeners throw.
+	listened map[string]bool
+	read     map[[2]string]effect.Code
+	work     int
 }
 
 // Open works out which engine a file is for: those whose settings it uses, else the one that its
 // modeller names, else those whose namespaces it declares.
 func Open(root *tree, resolve func(*tree, string) []*tree, runs func(*tree) bool) *File {
-	f := &File{root: root, resolve: resolve, runs: runs, forms: map[string]string{}, read: map[[2]string]effect.Code{}}
+	f := &File{root: root, resolve: resolve, runs: runs, forms: map[string]string{}, listened: map[string]bool{}, read: map[[2]string]effect.Code{}}
 	used, declared := map[string]bool{}, map[string]bool{}
 	root.Walk(func(x *tree) bool {
 		if x.Tag == "userTaskForm" {
 			f.forms[x.Attribute("id")] += x.Text()
+		}
+		if x.Tag == "eventListener" {
+			f.listened[cmp.Or(x.Attribute("signalName"), x.Attribute("messageName"), x.Attribute("errorCode"))] = true
 		}
 		// Labels may be put in any vendor's properties.
 		used[x.Space] = used[x.Space] || x.Tag != "properties" && x.Tag != "property"

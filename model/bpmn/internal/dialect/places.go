@@ -35,6 +35,16 @@ func (r *reading) inPlace(x *tree, syntax, text string) (effect.Code, bool) {
 			return language.Fixed(""), true
 		}
 		return loose(reads(effect.Named(text))), true
+	case "priority":
+		for x.Parent.Parent != nil {
+			x = x.Parent
+		}
+		return r.parse("juel", attribute(x, "taskPriority")), true
+	case "listened":
+		// A listener to the engine's own events may throw it on anything that happens.
+		return effect.Code{Value: effect.Value{All: r.listened[text]}}, true
+	case "changes":
+		return r.parse(syntax, ""), true
 	case "prefix":
 		return prefixed(text)
 	case "own-prefix":

@@ -54,14 +54,20 @@ var syntaxes = map[string]func(string) effect.Code{
 		code.Value.Result = true
 		return code
 	},
-	"key":      func(string) effect.Code { return reads(effect.Ref{Name: language.BusinessKey, Loose: true}) },
-	"delegate": opaque(effect.Delegate),
-	"worker":   opaque(effect.Worker),
-	"resource": opaque(effect.Resource),
+	"key":        func(string) effect.Code { return reads(effect.Ref{Name: effect.BusinessKey, Loose: true}) },
+	"changes":    func(string) effect.Code { return reads(effect.Ref{Name: effect.Changes, Loose: true}) },
+	"everything": func(string) effect.Code { return effect.Code{Value: effect.Value{All: true}} },
+	"delegate":   opaque(effect.Delegate),
+	"worker":     opaque(effect.Worker),
+	"resource":   opaque(effect.Resource),
 }
 
 func reads(refs ...effect.Ref) effect.Code {
-	return effect.Code{Value: effect.Of(refs...), Reads: effect.Of(refs...)}
+	code := effect.Code{Value: effect.Of(refs...), Reads: effect.Of(refs...)}
+	if len(refs) == 1 {
+		code.Same = []string{refs[0].Name}
+	}
+	return code
 }
 
 func isFixed(code effect.Code, text string) bool {

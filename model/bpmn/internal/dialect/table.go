@@ -82,7 +82,7 @@ func load(name string) *table {
 func (t *table) add(selectors, verb string, rest []string) {
 	r := row{verb: verb, options: map[string]string{}}
 	for _, word := range rest {
-		if key, value, valued := strings.Cut(word, "="); valued || slices.Contains([]string{"maybe", "whole", "each", "loose"}, word) {
+		if key, value, valued := strings.Cut(word, "="); valued || slices.Contains([]string{"maybe", "whole", "each", "loose", "through"}, word) {
 			r.options[key] = value
 		} else {
 			r.syntax = word
@@ -97,7 +97,7 @@ func (t *table) add(selectors, verb string, rest []string) {
 		last := &r.path[len(r.path)-1]
 		key := last.tag
 		if last.tag = strings.TrimPrefix(last.tag, "bpmn:"); attribute != "" {
-			key = "@" + attribute
+			key = strings.TrimSuffix(key, last.tag) + "@" + attribute
 		}
 		t.rows[key] = append(t.rows[key], r)
 	}

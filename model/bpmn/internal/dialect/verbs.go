@@ -80,6 +80,9 @@ func (r *reading) run(it *item, row row, otherwise effect.Phase) effect.Code {
 	run := code
 	if row.has("maybe") && row.verb == "runs" || it.alike {
 		run.Writes = weakened(run.Writes)
+		for k, w := range run.Writes {
+			run.Writes[k].From = effect.Join(w.From, r.kept["timer"].Value) // of a listener
+		}
 	}
 	if row.verb != "runs" {
 		run.Reads = effect.Value{} // the verb says who reads it

@@ -15,7 +15,7 @@ var scopes = map[string]effect.Scope{
 // sets writes the item's code to the variable in the first of the attributes in "to" that is there.
 func (r *reading) sets(it *item, row row) {
 	code := r.run(it, row, effect.Work)
-	target := effect.Code{Texts: effect.Pattern{language.BusinessKey}}
+	target := effect.Code{Texts: effect.Pattern{effect.BusinessKey}}
 	if row.options["to"] != "key" {
 		name := ""
 		for option := range strings.SplitSeq(row.options["to"], "|") {
@@ -27,7 +27,7 @@ func (r *reading) sets(it *item, row row) {
 			return
 		}
 	}
-	r.write(it, row, target, effect.Join(code.Value, r.source(row)))
+	r.write(it, row, target, effect.Join(code.Value, r.source(row)), code.Same...)
 }
 
 // stores writes to the variable that the item names. Without "from", the value is that of the code
@@ -61,7 +61,7 @@ func (r *reading) stores(it *item, row row) {
 		if !row.has("from") {
 			value = effect.Join(r.kept["work"].Value, effect.Value{Result: !r.Held})
 		}
-		r.write(it, row, target, value)
+		r.write(it, row, target, value, r.kept["work"].Same...)
 	})
 }
 
@@ -91,8 +91,8 @@ func (r *reading) spreads(it *item, row row) {
 	})
 }
 
-func (r *reading) write(it *item, row row, target effect.Code, from effect.Value) {
-	w := effect.Write{From: effect.Join(from, target.Value), Scope: scopes[row.options["scope"]], Maybe: row.has("maybe") || it.alike}
+func (r *reading) write(it *item, row row, target effect.Code, from effect.Value, same ...string) {
+	w := effect.Write{Same: same, From: effect.Join(from, target.Value), Scope: scopes[row.options["scope"]], Maybe: row.has("maybe") || it.alike}
 	if row.options["scope"] == "result" && r.flags["outputs"] {
 		w.Scope = effect.Local // only the output mappings lead out
 	}
@@ -105,6 +105,13 @@ func (r *reading) write(it *item, row row, target effect.Code, from effect.Value
 	} else {
 		w.Any, w.Among, w.Maybe = true, target.Texts, true
 	}
-	r.work += len(w.From.Refs)
-	r.Run(row.phase(effect.Work), effect.Code{Writes: []effect.Write{w}}, it.x.Position)
+	writes := []effect.Write{w}
+	if row.has("through") {
+		// An expression as the target names the variable itself.
+		for _, ref := range target.Value.Refs {
+			writes = append(writes, effect.Write{To: ref, From: w.From, Scope: w.Scope, Maybe: true})
+		}
+	}
+	r.work += len(w.From.Refs) * len(writes)
+	r.Run(row.phase(effect.Work), effect.Code{Writes: writes}, it.x.Position)
 }

@@ -37,6 +37,10 @@ type Write struct {
 	Scope Scope
 	// Maybe is set where the old value can survive, in whole or in part.
 	Maybe bool
+	// InPlace is set for a change of the object in the variable. Same has the variables whose object
+	// the new value may be.
+	InPlace bool
+	Same    []string
 	// Logic is how the value comes from From, and Type what it can be, where a table says so.
 	Logic *Term
 	Type  model.Type
@@ -78,6 +82,8 @@ type Code struct {
 	// Value is what its result depends on, and Texts what that may be.
 	Value Value
 	Texts Pattern
+	// Same has the variables whose object the result may be.
+	Same []string
 	// Reads has all that it looks at, whether or not anything comes of it.
 	Reads  Value
 	Writes []Write
@@ -97,6 +103,7 @@ type Field struct {
 // Add lets other run after the code, and joins their results.
 func (c *Code) Add(other Code) {
 	c.Value, c.Reads, c.Texts = Join(c.Value, other.Value), Join(c.Reads, other.Reads), nil
+	c.Same = append(slices.Clip(c.Same), other.Same...)
 	c.Writes, c.Parts = append(slices.Clip(c.Writes), other.Writes...), append(slices.Clip(c.Parts), other.Parts...)
 	c.Fields, c.Fails, c.Raises = append(slices.Clip(c.Fields), other.Fields...), Join(c.Fails, other.Fails), Join(c.Raises, other.Raises)
 }

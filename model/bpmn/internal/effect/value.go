@@ -19,6 +19,13 @@ type Ref struct {
 	Anywhere bool
 }
 
+// What an engine keeps beside the variables goes by these names.
+const (
+	BusinessKey = "the business key"
+	// Changes counts the writes to variables, on each of which a condition is tested again.
+	Changes = "the changes of variables"
+)
+
 // Named reads a dotted name.
 func Named(name string) Ref {
 	parts := strings.Split(strings.TrimSpace(name), ".")

@@ -2,6 +2,9 @@ package language
 
 import "strings"
 
+// division marks an operation that fails if its second operand is zero.
+const division = "/"
+
 var assignments = strings.Fields("= += -= *= /= %= **= //= |= &= ^= <<= >>= >>>= ||= &&= ??= ?= :=")
 
 // tuple reads an expression, or in Python several with commas between them.
@@ -88,6 +91,8 @@ func (p *parser) binary(above int) *node {
 			left = tree(lazy, left, p.binary(level))
 		case operator.is("<<") && p.grammar == groovy:
 			left = tree(call, labelled(member, "leftShift", left), p.binary(level))
+		case operator.is("//", "mod"), operator.is("/") && p.grammar != juel, operator.is("%") && (left.form != literal || isDigit(left.text)):
+			left = labelled(operation, division, left, p.binary(level))
 		case operator.is("+", "~"):
 			left = tree(concat, left, p.binary(level))
 		default:

@@ -45,6 +45,7 @@ func (in *interpreter) finish(last value) effect.Code {
 		last = in.either(last, *in.returned)
 	}
 	in.code.Value, in.code.Texts = effect.Join(in.on(last), in.guard()), last.texts
+	in.code.Same = holders(last)
 	for _, f := range last.fields {
 		in.code.Fields = append(in.code.Fields, effect.Field{Name: f.name, Value: in.on(f.value)})
 	}
@@ -113,7 +114,13 @@ func (in *interpreter) place(n *node) value {
 	case name:
 		return in.lookUp(n.text)
 	case operation, entry:
-		return in.derived(n, in.evalAll(n.parts)...)
+		operands := in.evalAll(n.parts)
+		if n.text == division && in.grammar != javaScript && in.thrown == nil {
+			if divisor := in.on(operands[1]); !divisor.Constant() {
+				in.code.Fails = effect.Join(in.code.Fails, divisor, in.guard())
+			}
+		}
+		return in.derived(n, operands...)
 	case concat:
 		return in.concat(n)
 	case collection:

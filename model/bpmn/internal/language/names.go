@@ -200,7 +200,7 @@ func (in *interpreter) change(target value, loose bool, values ...value) {
 				ref = *target.path
 			}
 			ref.Loose = ref.Loose || loose
-			in.emit(effect.Write{To: ref, From: added, Maybe: true})
+			in.emit(effect.Write{To: ref, From: added, Maybe: true, InPlace: true})
 		}
 	}
 }
@@ -215,7 +215,7 @@ func (in *interpreter) chooses(target value) effect.Value {
 
 // write gives a variable a value, whose objects are the variable's from then on.
 func (in *interpreter) write(w effect.Write, v value) {
-	w.From = effect.Join(w.From, in.on(v))
+	w.From, w.Same = effect.Join(w.From, in.on(v)), holders(v)
 	if in.emit(w); w.Any {
 		return
 	}

@@ -6,11 +6,8 @@ import (
 	"flowcert/model/bpmn/internal/effect"
 )
 
-// BusinessKey and taskProperties stand for what an engine keeps beside the variables.
-const (
-	BusinessKey    = "the business key"
-	taskProperties = "the task's properties"
-)
+// taskProperties stands for the name, the assignee and all else that code sets on a task.
+const taskProperties = "the task's properties"
 
 func scopeNamed(g grammar, name string) role {
 	switch {
@@ -132,10 +129,10 @@ func (in *interpreter) reveal(name value) {
 func (in *interpreter) scopeProperty(scope value, method string, arguments []value) value {
 	kept := effect.Ref{Name: taskProperties, Loose: true}
 	if strings.HasSuffix(method, "BusinessKey") {
-		kept = effect.Ref{Name: BusinessKey, Loose: true, Anywhere: true}
+		kept = effect.Ref{Name: effect.BusinessKey, Loose: true, Anywhere: true}
 	}
 	property := strings.TrimLeft(method, "abcdefghijklmnopqrstuvwxyz")
-	stored := scope.role != engineService && (kept.Name == BusinessKey || taskFields[property])
+	stored := scope.role != engineService && (kept.Name == effect.BusinessKey || taskFields[property])
 	switch getter := hasVerb(method, "get") || hasVerb(method, "is"); {
 	case getter && neighbours[property] != plain:
 		if scope.role == taskScope && property == "Execution" {

@@ -196,3 +196,14 @@ func joinTexts(a, b effect.Pattern) effect.Pattern {
 	}
 	return texts
 }
+
+// holders names the variables whose object a value may be.
+func holders(v value) []string {
+	var names []string
+	for _, o := range v.is {
+		for _, ref := range o.variables {
+			names = append(names, ref.Name)
+		}
+	}
+	return names
+}

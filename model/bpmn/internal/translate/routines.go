@@ -184,6 +184,10 @@ func (s site) assign(r *routine, step effect.Step, w effect.Write) {
 		if d == nil {
 			continue
 		}
+		if to.counts && !w.Maybe {
+			r.sets = append(r.sets, &assignment{to: d, from: &documentSet{}, maybe: true})
+			continue
+		}
 		// A label may speak of a value from outside, and the work may have written the document too.
 		maybe = maybe || to.variable == nil && !s.labelled(w.From) && s.confidential(d) || slices.Contains(i.writes, d) && !i.Effects.Held || i.remembers(d)
 		r.sets = append(r.sets, &assignment{d, from, maybe, w})

@@ -21,6 +21,8 @@ type variables struct {
 	users   map[*condition.Document]map[*instance]bool
 	// spelt has a name by which code writes a document, or "" if it uses several.
 	spelt map[*condition.Document]string
+	// same has, for a variable, those that may hold the same object.
+	same map[string][]string
 	// calledByName has the processes that a computed name may call.
 	calledByName map[*source.Node]bool
 }
@@ -43,7 +45,7 @@ func (i *instance) effects() iter.Seq2[*effect.Effects, *namespace] {
 func (t *translator) surveyVariables() {
 	t.variables = variables{
 		global: &namespace{}, mentioned: map[string]bool{}, writers: map[*condition.Document][]*instance{},
-		users: map[*condition.Document]map[*instance]bool{}, spelt: map[*condition.Document]string{}, calledByName: map[*source.Node]bool{},
+		users: map[*condition.Document]map[*instance]bool{}, spelt: map[*condition.Document]string{}, same: map[string][]string{}, calledByName: map[*source.Node]bool{},
 	}
 	t.each(t.findCallees, t.openNamespaces, t.surveyNames, t.surveyLocals, t.surveyWrites, t.expectAnswers)
 	t.traceArrivals()
@@ -99,7 +101,7 @@ func (t *translator) surveyNames(i *instance) {
 	for e := range i.effects() {
 		for ref := range refs(e) {
 			name, found := rootOf(ref), t.declared(ref)
-			if t.flow.work++; !ref.Loose && !t.mentioned[name] {
+			if t.flow.work++; (!ref.Loose || name == effect.BusinessKey || name == effect.Changes) && !t.mentioned[name] {
 				t.mentioned[name], t.mentions = true, append(t.mentions, name)
 			}
 			for _, d := range found {
@@ -110,6 +112,15 @@ func (t *translator) surveyNames(i *instance) {
 				}
 			}
 			t.use(i, found...)
+		}
+		for _, step := range e.Steps {
+			for _, w := range step.Writes {
+				for _, other := range w.Same {
+					if name := rootOf(w.To); !w.Any && e.Engine != "spiff" && !slices.Contains(t.same[name], other) {
+						t.same[name], t.same[other] = append(t.same[name], other), append(t.same[other], name)
+					}
+				}
+			}
 		}
 	}
 }
@@ -148,14 +159,28 @@ type target struct {
 	declared *condition.Document
 	// sure is set if the write replaces all of it, should it happen.
 	sure bool
+	// counts is set for the variable that only counts the writes.
+	counts bool
 }
 
 // targets resolves the name of a write.
 func (t *translator) targetsOf(i *instance, in *namespace, w effect.Write) []target {
-	if !w.Any {
-		return t.targetsNamed(i, in, w)
-	}
 	var found []target
+	if t.mentioned[effect.Changes] {
+		found = []target{{variable: t.global.add(effect.Changes), counts: true}}
+	}
+	if !w.Any {
+		found = append(found, t.targetsNamed(i, in, w)...)
+		for names, k := []string{rootOf(w.To)}, 0; w.InPlace && k < len(names); k++ {
+			for _, other := range t.same[names[k]] {
+				if t.flow.work += len(names); !slices.Contains(names, other) {
+					names = append(names, other)
+					found = append(found, t.targetsNamed(i, in, effect.Write{To: effect.Ref{Name: other, Loose: w.To.Loose, Anywhere: true}})...)
+				}
+			}
+		}
+		return found
+	}
 	keyed := slices.Clone(w.Among)
 	for k, text := range keyed {
 		keyed[k] = condition.KeyPattern(text, effect.Wildcard)
@@ -280,7 +305,7 @@ func (t *translator) workTargets(i *instance, in *namespace, w effect.Write) doc
 	}
 	labelled := len(found) > 0
 	for _, to := range t.targetsOf(i, in, w) {
-		if to.variable == nil || !labelled {
+		if !to.counts && (to.variable == nil || !labelled) {
 			if found = append(found, t.written(i, to)); to.variable != nil {
 				to.varies = true
 			}
