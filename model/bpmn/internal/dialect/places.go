@@ -43,7 +43,7 @@ func (r *reading) inPlace(x *tree, syntax, text string) (effect.Code, bool) {
 	case "listened":
 		// A listener to the engine's own events may throw it on anything that happens.
 		return effect.Code{Value: effect.Value{All: r.listened[text]}}, true
-	case "changes":
+	case "changes", "key":
 		return r.parse(syntax, ""), true
 	case "prefix":
 		return prefixed(text)

@@ -88,7 +88,7 @@ func (r *reading) element(x *tree) effect.Code {
 		r.unknown(x, x.Tag, words(x))
 		r.foreign++
 		defer func() { r.foreign-- }()
-	case x.Space == r.root.Space && slices.ContainsFunc(own.rows, row.reads):
+	case x != r.owner && x.Space == r.root.Space && slices.ContainsFunc(own.rows, row.reads):
 		// Tools wrap the standard's texts in elements of their own.
 		own.text = Text(x)
 		own.given = r.attributes(x, effect.Code{})
@@ -138,7 +138,7 @@ func (r *reading) apply(it *item) effect.Code {
 			continue
 		}
 		verbs[row.verb](r, it, row)
-		used = used || usesGiven[row.verb]
+		used = used || usesGiven[row.verb] && it.x != r.owner
 	}
 	if !used {
 		up.Add(it.given)
@@ -174,6 +174,7 @@ func (r *reading) finish(work effect.Code) {
 		action()
 	}
 	r.Mapped, r.PassesAll, r.SendsOnly = r.flags["mapped"], r.flags["passes"], r.flags["sends-only"] && r.Engine != ""
+	r.Collects = r.flags["collects"]
 	r.ReturnsAll = r.flags["returns"] || r.flags["returns-unmapped"] && !r.flags["outputs"]
 	if r.flags["passes-locals"] {
 		r.passLocals()

@@ -66,7 +66,7 @@ func (r row) phase(otherwise effect.Phase) effect.Phase {
 // run lets the item's code have its effects, once in each phase, and gives it.
 func (r *reading) run(it *item, row row, otherwise effect.Phase) effect.Code {
 	code, when := r.code(it, row.syntax), row.phase(otherwise)
-	if !it.given.Reads.Constant() || len(it.given.Writes)+len(it.given.Parts) > 0 || row.syntax == "" {
+	if it.x != r.owner && (!it.given.Reads.Constant() || len(it.given.Writes)+len(it.given.Parts) > 0 || row.syntax == "") {
 		code.Add(it.given)
 	}
 	key := [2]string{row.syntax, string(rune('a' + when))}

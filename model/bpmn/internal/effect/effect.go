@@ -92,6 +92,8 @@ type Code struct {
 	Fields []Field
 	// Fails is what decides whether it throws an exception, and Raises whether a BPMN error.
 	Fails, Raises Value
+	// Throws is set if it has a statement that raises a BPMN error.
+	Throws bool
 }
 
 // Field is an entry of a record.
@@ -103,7 +105,7 @@ type Field struct {
 // Add lets other run after the code, and joins their results.
 func (c *Code) Add(other Code) {
 	c.Value, c.Reads, c.Texts = Join(c.Value, other.Value), Join(c.Reads, other.Reads), nil
-	c.Same = append(slices.Clip(c.Same), other.Same...)
+	c.Same, c.Throws = append(slices.Clip(c.Same), other.Same...), c.Throws || other.Throws
 	c.Writes, c.Parts = append(slices.Clip(c.Writes), other.Writes...), append(slices.Clip(c.Parts), other.Parts...)
 	c.Fields, c.Fails, c.Raises = append(slices.Clip(c.Fields), other.Fields...), Join(c.Fails, other.Fails), Join(c.Raises, other.Raises)
 }
@@ -130,8 +132,9 @@ type Step struct {
 	When   Phase
 	Reads  Value
 	Writes []Write
-	// Fails and Raises are as in [Code].
+	// Fails, Raises and Throws are as in [Code].
 	Fails, Raises Value
+	Throws        bool
 }
 
 // Effects is all that an engine does with variables at a node, a flow or a process.
@@ -158,6 +161,8 @@ type Effects struct {
 	Names    Pattern
 	// Repeats is what a loop's collection depends on, and Skips whether the work is left out.
 	Repeats, Skips Value
+	// Collects is set if a loop has a collection.
+	Collects bool
 	// Topic names the message that it sends or waits for, where no event definition does.
 	Topic string
 	// Tests has the conditions, cardinalities and timers that are code, by their text.
@@ -173,8 +178,8 @@ type Effects struct {
 
 // Run adds code to a phase.
 func (e *Effects) Run(when Phase, code Code, at model.Position) {
-	if len(code.Writes) > 0 || !Join(code.Reads, code.Fails, code.Raises).Constant() {
-		e.Steps = append(e.Steps, Step{when, code.Reads, code.Writes, code.Fails, code.Raises})
+	if len(code.Writes) > 0 || code.Throws || !Join(code.Reads, code.Fails, code.Raises).Constant() {
+		e.Steps = append(e.Steps, Step{when, code.Reads, code.Writes, code.Fails, code.Raises, code.Throws})
 	}
 	for _, part := range code.Parts {
 		part.When, part.Position = when, at

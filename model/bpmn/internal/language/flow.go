@@ -99,7 +99,7 @@ func (in *interpreter) jump(n *node) {
 		}
 		// A handler may be for another kind of exception.
 		if thrown := n.parts[0]; thrown.form == call && strings.HasSuffix(thrown.parts[0].text, "BpmnError") {
-			in.code.Raises = effect.Join(in.code.Raises, guard, in.on(v))
+			in.code.Raises, in.code.Throws = effect.Join(in.code.Raises, guard), true
 		} else if in.thrown == nil || in.grammar != javaScript {
 			in.code.Fails = effect.Join(in.code.Fails, guard)
 		}

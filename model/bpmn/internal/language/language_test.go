@@ -179,7 +179,7 @@ func TestWhatCodeWrites(t *testing.T) {
 
 func TestAnExceptionDependsOnItsCondition(t *testing.T) {
 	assert.Equal(t, "s", names(language.Groovy("if (s) throw new RuntimeException(t)").Fails))
-	assert.Equal(t, "s t", names(language.Groovy("if (s) throw new BpmnError(t)").Raises))
+	assert.Equal(t, "s", names(language.Groovy("if (s) throw new BpmnError(t)").Raises))
 	assert.Equal(t, "s", names(language.Python("assert s").Fails))
 }
 

@@ -132,7 +132,8 @@ func (in *interpreter) scopeProperty(scope value, method string, arguments []val
 		kept = effect.Ref{Name: effect.BusinessKey, Loose: true, Anywhere: true}
 	}
 	property := strings.TrimLeft(method, "abcdefghijklmnopqrstuvwxyz")
-	stored := scope.role != engineService && (kept.Name == effect.BusinessKey || taskFields[property])
+	stored := (scope.role != engineService || hasVerb(method, "update")) && kept.Name == effect.BusinessKey ||
+		scope.role != engineService && taskFields[property]
 	switch getter := hasVerb(method, "get") || hasVerb(method, "is"); {
 	case getter && neighbours[property] != plain:
 		if scope.role == taskScope && property == "Execution" {

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"slices"
+	"strings"
 
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/control"
@@ -35,7 +36,7 @@ func (t *translator) build() {
 			t.attachData(i)
 		}
 	}
-	t.each(t.wireCode, t.wireConditions, t.wireLoop, t.wireBoundaries, t.wireLateCode, t.wireThrows, t.wireOut, t.wireScope)
+	t.each(t.wireCode, t.wireArrival, t.wireConditions, t.wireLoop, t.wireBoundaries, t.wireLateCode, t.wireThrows, t.wireOut, t.wireScope)
 	if t.flow.exhausted() || t.graph.Exhausted() {
 		return
 	}
@@ -87,6 +88,9 @@ func (t *translator) wireConditions(i *instance) {
 		if g := t.eventGuard(i); g.when != "" {
 			choice, onward := t.prepend(i, "condition")
 			t.branch(choice, onward, g)
+			if timer := i.deadline(); timer != nil {
+				t.branch(choice, timer.entry, guard{}).Otherwise = true
+			}
 		}
 	}
 	if i.Completion != "" {
@@ -118,9 +122,13 @@ func (t *translator) loopGuards(i *instance) (first, again guard) {
 	d := decision{t, i, "How often the %s runs", condition.Union(i.all.list, i.before.list)}
 	var conditions []*condition.Condition
 	for _, text := range i.Loop.Conditions {
-		conditions = append(conditions, d.own(text))
+		if i.Loop.MultiInstance && strings.Trim(text, "0123456789") == "" {
+			conditions = append(conditions, condition.Opaque(text, nil, nil, false))
+		} else {
+			conditions = append(conditions, d.own(text))
+		}
 	}
-	if repeats := i.Effects.Repeats; !repeats.Constant() {
+	if repeats := i.Effects.Repeats; i.Effects.Collects || !repeats.Constant() {
 		found, unknown := d.dependencies(i.local.outer, repeats)
 		conditions = append(conditions, condition.Opaque("", found, unknown, repeats.Outside))
 	}

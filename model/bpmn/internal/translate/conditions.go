@@ -110,3 +110,15 @@ func (t *translator) traceUnstated(i, next *instance) {
 		t.flow.include(&next.unstated, &i.reads)
 	}
 }
+
+// deadline gives a timer that is sure to end an instance's waiting, or nil.
+func (i *instance) deadline() *instance {
+	for ; i != nil; i = i.parent {
+		for _, event := range i.boundaries() {
+			if timer := event.Trigger("timer"); timer != nil && interrupts(event) && timer.Expression != "" && event.Effects.Tests[timer.Expression].Constant() {
+				return event
+			}
+		}
+	}
+	return nil
+}

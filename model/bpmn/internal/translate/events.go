@@ -85,7 +85,12 @@ func (t *translator) eventGuard(event *instance) guard {
 func faultsBy(event *instance) documents {
 	var list documents
 	for _, i := range faultSources(event) {
-		list = append(list, i.all.list...)
+		if i.Effects.Held && len(i.guesses) == 0 && slices.ContainsFunc(i.Effects.Steps, func(s effect.Step) bool { return s.Throws }) {
+			// Its code says when.
+			list = slices.Concat(list, i.early.raises.list, i.early.fails.list, i.late.raises.list, i.late.fails.list, i.skips.list)
+		} else {
+			list = append(list, i.all.list...)
+		}
 	}
 	return condition.Union(list)
 }
@@ -98,7 +103,7 @@ func faultSources(event *instance) []*instance {
 		return all[:1]
 	}
 	return filter(all, func(i *instance) bool {
-		throws := slices.ContainsFunc(i.Effects.Steps, func(s effect.Step) bool { return !s.Raises.Constant() || !s.Fails.Constant() }) ||
+		throws := slices.ContainsFunc(i.Effects.Steps, func(s effect.Step) bool { return s.Throws || !s.Fails.Constant() }) ||
 			slices.ContainsFunc(i.Effects.Parts, func(p effect.Part) bool { return p.Kind == effect.Bean || p.Kind == effect.Unread })
 		works := len(i.children) == 0 && i.Class != source.Event && i.Class != source.Gateway && !i.manual && !i.Effects.Held
 		return (works || throws) && !i.within(handlerOf(event))

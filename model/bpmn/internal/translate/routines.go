@@ -15,7 +15,9 @@ type code struct {
 	local, inner *namespace
 	// early runs before the work and late after it; opening and closing are its process's listeners.
 	early, late, opening, closing routine
-	onFlow                        map[*source.Flow]*routine
+	// arrival reads what a caller hands to the process that it begins.
+	arrival routine
+	onFlow  map[*source.Flow]*routine
 	// entered is what its form lets a person enter, and answers what its listeners take the work to bring.
 	entered, answers documents
 	// decides is what a computed name or key depends on, and skips whether the work is left out.
@@ -27,7 +29,9 @@ type code struct {
 	hiddenWrites documents
 	// callees has the start events that a computed name may lead to.
 	callees []*instance
-	// holds is set on a process once it is asked for all that is in scope.
+	// follows is set once it is asked what comes only after it.
+	follows map[*instance]bool
+	// holds is set on a process once it is asked what it is sent.
 	holds *documentSet
 
 	// guesses is the code that it runs and the project does not hold. transparent is set where its work
@@ -114,9 +118,7 @@ func (t *translator) traceCode(i *instance) {
 	if e.Decides.Result || !i.Throws() && i.Class != source.Event {
 		t.flow.include(&i.reads, &i.decides)
 	}
-	if i.Class == source.Call && i.Content == nil && e.PassesAll {
-		t.takeAll(&i.reads, i.local)
-	}
+	t.traceHandover(i)
 	t.traceForm(i)
 	s.run(&i.late, steps[work:]...)
 	t.traceFlows(i)

@@ -185,17 +185,21 @@ func (t *translator) take(into *documentSet, m meaning) {
 
 // takeAll adds all that is in scope to a set.
 func (t *translator) takeAll(into *documentSet, from *namespace) {
-	for s := from; s.owner != nil; s = s.outer {
+	i := from.owner
+	var sealed *namespace
+	for s := from; s.owner != nil && sealed == nil; s = s.outer {
 		if t.take(into, meaning{variables: s.list}); s.sealed && !s.receives {
-			for _, d := range t.documents {
-				if key := &d.Document; t.usedIn(s.owner.root, key) && (!t.keptOut(s, key) && (!d.conjured || len(t.writers[key]) > 0)) {
-					t.flow.add(into, key)
-				}
-			}
-			return
+			sealed = s
 		}
 	}
-	t.flow.include(into, t.inProcess(from.owner.root))
+	for _, d := range t.documents {
+		if key := &d.Document; t.usedIn(i.root, key) && (sealed == nil || !t.keptOut(sealed, key)) && !t.unsetAt(i, key) {
+			t.flow.add(into, key)
+		}
+	}
+	if sealed == nil {
+		t.flow.include(into, t.sentTo(i.root))
+	}
 }
 
 // usedIn reports whether a process may hold a document. One that no process is known to use may be in any.
@@ -204,15 +208,10 @@ func (t *translator) usedIn(root *instance, d *condition.Document) bool {
 	return t.users[d][root] || len(t.users[d]) == 0 && !t.of[d].conjured && t.of[d].section != "pools"
 }
 
-// inProcess gives the documents that a process holds, or is sent.
-func (t *translator) inProcess(root *instance) *documentSet {
+// sentTo gives the documents that a process is sent.
+func (t *translator) sentTo(root *instance) *documentSet {
 	if root.holds == nil {
 		root.holds = &documentSet{}
-		for _, d := range t.documents {
-			if t.usedIn(root, &d.Document) {
-				t.flow.add(root.holds, &d.Document)
-			}
-		}
 		for _, m := range t.messages {
 			if t.flow.work += len(m.to); slices.ContainsFunc(m.to, func(i *instance) bool { return i.root == root }) {
 				if t.flow.include(root.holds, &m.payload); m.from != nil {

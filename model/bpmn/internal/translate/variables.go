@@ -101,7 +101,7 @@ func (t *translator) surveyNames(i *instance) {
 	for e := range i.effects() {
 		for ref := range refs(e) {
 			name, found := rootOf(ref), t.declared(ref)
-			if t.flow.work++; (!ref.Loose || name == effect.BusinessKey || name == effect.Changes) && !t.mentioned[name] {
+			if t.flow.work++; (!ref.Loose || name == effect.BusinessKey && ref.Anywhere || name == effect.Changes) && !t.mentioned[name] {
 				t.mentioned[name], t.mentions = true, append(t.mentions, name)
 			}
 			for _, d := range found {
