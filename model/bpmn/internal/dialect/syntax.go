@@ -54,9 +54,6 @@ var syntaxes = map[string]func(string) effect.Code{
 		code.Value.Result = true
 		return code
 	},
-	"key":        func(string) effect.Code { return reads(effect.Ref{Name: effect.BusinessKey, Loose: true}) },
-	"changes":    func(string) effect.Code { return reads(effect.Ref{Name: effect.Changes, Loose: true}) },
-	"everything": func(string) effect.Code { return effect.Code{Value: effect.Value{All: true}} },
 	"delegate":   opaque(effect.Delegate),
 	"worker":     opaque(effect.Worker),
 	"resource":   opaque(effect.Resource),
@@ -132,8 +129,8 @@ func (r *reading) code(it *item, syntax string) effect.Code {
 	if it.x.Tag == "field" && text == it.x.Text() {
 		text = fieldText(it.x)
 	}
-	if code, placed := r.inPlace(it.x, syntax, text); placed {
-		return code
+	if read := placed[syntax]; read != nil {
+		return read(r, it.x, text)
 	}
 	if syntax == "" || text == "" {
 		return language.Fixed("")

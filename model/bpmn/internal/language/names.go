@@ -136,7 +136,7 @@ func (in *interpreter) setName(name string, v value) {
 		l.branches = 0
 		in.growth++
 	}
-	if l.leaky && v.function == nil && v.role == plain {
+	if l.leaky && v.function == nil && (v.role == plain || v.role == everything) {
 		// Whether the engine keeps a script's globals is a matter of its configuration.
 		in.write(effect.Write{To: effect.Ref{Name: name, Loose: !in.stores}, Maybe: true}, v)
 	}

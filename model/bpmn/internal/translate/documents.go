@@ -161,3 +161,4 @@ func (t *translator) documentsOf(drawn []*source.Document) documents {
 	}
 	return found
 }
+

@@ -291,6 +291,13 @@ func (t *translator) surveyWrites(i *instance) {
 				}
 			}
 		}
+		for _, part := range e.Parts {
+			for _, w := range t.unreadWrites(i, part) {
+				for _, to := range t.targetsOf(i, in, w) {
+					t.written(i, to)
+				}
+			}
+		}
 	}
 	for _, ref := range i.Effects.Enters {
 		i.entered = append(i.entered, t.workTargets(i, i.local, effect.Write{To: ref})...)

@@ -119,7 +119,7 @@ var workerClients = map[string]source.Client{"camunda7": source.ExternalTask, "c
 
 // traceParts lists the code that cannot be seen, and lets it do all that it may.
 func (s site) traceParts(e *effect.Effects, early, late *routine) {
-	i, own := s.i, s.label(&s.i.Element)
+	i := s.i
 	for _, part := range e.Parts {
 		receiver, _, isMethod := strings.Cut(part.Name, ".")
 		if s.flow.exhausted() || part.Kind == effect.Callee && i.Content != nil ||
@@ -135,13 +135,13 @@ func (s site) traceParts(e *effect.Effects, early, late *routine) {
 		if part.When < effect.Work || part.Kind == effect.Unknown && len(i.children) > 0 {
 			r = early
 		}
-		switch unread := part.Kind == effect.Unknown || part.Kind == effect.Unread; {
+		switch {
 		case part.Kind == effect.Form:
 			s.flow.add(&i.reads, s.names.Mentioned(part.Text)...)
-		case !unread && !part.Gets.All:
+		case !isUnread(part):
 			s.read(&r.reads, part.Gets)
 			s.flow.include(&i.all, &r.reads)
-		case own.Reads == nil || own.Writes == nil:
+		case !s.statesAll(i):
 			s.traceUnread(part, r)
 		}
 	}
@@ -149,6 +149,31 @@ func (s site) traceParts(e *effect.Effects, early, late *routine) {
 
 func (s site) isVariable(name string) bool {
 	return !s.lookUp(s.in, effect.Ref{Name: name, Loose: true}).unknown() || s.mentioned[name]
+}
+
+// isUnread reports whether a part may write variables that nothing lists.
+func isUnread(part effect.Part) bool {
+	return part.Kind == effect.Unknown || part.Kind == effect.Unread || part.Gets.All
+}
+
+// statesAll reports whether the policy says both what an instance reads and what it writes.
+func (t *translator) statesAll(i *instance) bool {
+	own := t.label(&i.Element)
+	return own.Reads != nil && own.Writes != nil
+}
+
+func (t *translator) unreadWrites(i *instance, part effect.Part) []effect.Write {
+	var writes []effect.Write
+	switch {
+	case !isUnread(part) || t.statesAll(i):
+	case part.Gets.All:
+		writes = []effect.Write{{Any: true, To: effect.Ref{Anywhere: true}}}
+	default:
+		for _, ref := range part.Gets.Refs {
+			writes = append(writes, effect.Write{To: effect.Ref{Name: ref.Name, Loose: true, Anywhere: true}})
+		}
+	}
+	return writes
 }
 
 // traceUnread lets a part read and write all that it names or is handed.
@@ -164,14 +189,7 @@ func (s site) traceUnread(part effect.Part, r *routine) {
 		s.flow.add(from, i.writes...)
 	}
 	s.flow.include(&i.all, from)
-	writes := []effect.Write{{Any: true, To: effect.Ref{Anywhere: true}}}
-	if !part.Gets.All {
-		writes = nil
-		for _, ref := range part.Gets.Refs {
-			writes = append(writes, effect.Write{To: effect.Ref{Name: ref.Name, Loose: true, Anywhere: true}})
-		}
-	}
-	for _, w := range writes {
+	for _, w := range s.unreadWrites(i, part) {
 		for _, to := range s.targetsOf(i, s.in, w) {
 			if to.variable == nil {
 				named = append(named, to.declared)
