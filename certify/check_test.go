@@ -21,7 +21,7 @@ import (
 
 func TestEveryCaseGetsTheVerdictOfItsFolder(t *testing.T) {
 	verdicts := map[string]Verdict{
-		"secure": Secure, "custom-secure": Secure, "beyond": Secure,
+		"secure": Secure, "custom-secure": Secure, "beyond": Secure, "release-secure": Secure, "release-leak": Leak,
 		"leak": Leak, "engine-leak": Leak, "custom-leak": Leak, "outside-secret": Leak, "unproven": Unproven, "violation": Violation,
 	}
 	for name, source := range examples(t, "cases/*/*.yaml") {
@@ -63,7 +63,7 @@ func requireExplained(t *testing.T, result *Result, about string) {
 		require.NotEmpty(t, f.Path, about)
 		require.True(t, w.Secret(f.Document, f.Observers[0]), about)
 		require.Contains(t, w.Activities[f.Path[0].Activity].Documents, f.Document, about)
-		if c := f.Counterexample; c != nil {
+		if c := f.Counterexample; c != nil && len(w.Releases) == 0 {
 			semantics := model.Semantics{Workflow: w, Meaning: proof.MeaningOf(c.Assumed)}
 			for _, run := range [][]model.Event{slices.Concat(c.Common, c.Allowing), slices.Concat(c.Common, c.Refusing)} {
 				if c.OnEngine {

@@ -46,7 +46,7 @@ func (c *checker) retell(f *Finding, claim *proof.Claim) {
 	back, observer := derive.Back{Real: c.Workflow, Derived: claim.Workflow}, f.Observers[0]
 	allowed := derive.Allowed(c.Workflow, observer)
 	if n := len(f.Path); n > 1 && back.Added(f.Path[n-1].Activity) {
-		c.noteSight(f, f.Path[n-2].Activity, allowed)
+		c.noteSight(f, f.Path[n-2].Activity, allowed, claim)
 	}
 	f.Path = realPath(back, f.Path)
 	if f.Counterexample == nil {
@@ -59,13 +59,13 @@ func (c *checker) retell(f *Finding, claim *proof.Claim) {
 	}
 }
 
-func (c *checker) noteSight(f *Finding, seen model.ActivityID, allowed derive.Allowance) {
+func (c *checker) noteSight(f *Finding, seen model.ActivityID, allowed derive.Allowance, claim *proof.Claim) {
 	observer := c.domain(f.Observers[0])
 	switch {
 	case seen == f.Activity || int(seen) >= len(c.Activities):
-	case allowed[seen] != nil:
+	case len(claim.Seen) == 0:
 		f.Notes = append(f.Notes, fmt.Sprintf("%s is taken to see the release at %s happen, so no secret may decide whether it does.", observer, c.activity(seen)))
-	default:
+	case allowed[seen] == nil:
 		f.Notes = append(f.Notes, fmt.Sprintf("%s enters a secret that is released to %s, so no other secret may decide whether it does.", c.activity(seen), observer))
 	}
 }

@@ -61,19 +61,22 @@ func showBreach(w *model.Workflow, breach *exact.Counterexample) *shownLeak {
 }
 
 func (c *checker) exactFinding(breach *exact.Counterexample, reliable bool) {
-	shown := showBreach(c.Workflow, breach)
+	inner := c.within(breach.Claim)
+	shown := showBreach(inner.Workflow, breach)
 	if shown == nil {
 		c.failSelfCheck("The exact checker's counterexample could not be replayed.")
 		return
 	}
-	secret, observer, seen := breach.Secret, c.domain(breach.Observer), shown.counterexample.Observation().Activity
-	message := fmt.Sprintf("%s can learn about %s from what happens at %s.", observer, c.document(secret.Document), c.activity(seen))
-	f := c.about(RuleLeansOnLoss, secret.Activity, secret.Document, "If data that is sent always arrives, "+message)
+	secret, seen := breach.Secret, shown.counterexample.Observation().Activity
+	f := c.about(RuleLeansOnLoss, secret.Activity, secret.Document, "If data that is sent always arrives, ")
 	if !reliable {
-		f.Rule, f.Severity, f.Message, f.Confirmed = RuleExactLeak, SeverityLeak, message, 1
+		f.Rule, f.Severity, f.Message, f.Confirmed = RuleExactLeak, SeverityLeak, "", 1
 	}
 	f.Observers = []model.DomainID{breach.Observer}
-	f.Path = c.wayTo(secret.Activity, func(a model.ActivityID) bool { return a == seen })
+	f.Path = inner.wayTo(secret.Activity, func(a model.ActivityID) bool { return a == seen })
 	f.illustrate(shown)
+	c.retell(&f, breach.Claim)
+	f.Message += fmt.Sprintf("%s can learn about %s from what happens at %s.",
+		c.domain(breach.Observer), c.document(secret.Document), c.activity(f.Counterexample.Observation().Activity))
 	c.add(f)
 }

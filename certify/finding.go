@@ -59,7 +59,8 @@ type Hop struct {
 }
 
 // Counterexample is two runs that differ in one confidential event, and an observation that only
-// one of them allows.
+// one of them allows. Against a claim about releases they are runs of its derived workflow, told as
+// events of the real one: a release may then have any outcome, and a run may end in a [SeenBranch].
 type Counterexample struct {
 	// OnEngine says that the runs are those of a [model.Engine], and not of the paper's platform. An
 	// arrival is then told in parts: a RecvTrigger for each token, a ReadStore for each value, and Activate.

@@ -32,8 +32,9 @@ func (c *checker) gatherFlows(obstacles []search.Obstacle) []flow {
 	var flows []flow
 	index := map[cause]int{}
 	for _, o := range obstacles {
-		key := cause{o.Activity, o.Reason, o.Secret, carrier(&o)}
-		if o.Reason == search.SecretSent && c.readsUp(o.Peer, key.carrier) {
+		actual := c.inRealTerms(o)
+		key := cause{o.Activity, o.Reason, actual.Secret, carrier(actual)}
+		if o.Reason == search.SecretSent && actual.Peer != o.Activity && c.readsUp(actual.Peer, key.carrier) {
 			continue // it has been reported as a violation
 		}
 		k, known := index[key]
@@ -73,7 +74,7 @@ var flowWording = map[search.Reason]struct {
 }
 
 func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
-	o := &fl.obstacles[0]
+	o := c.inRealTerms(fl.obstacles[0])
 	observers := make([]model.DomainID, len(fl.obstacles))
 	for k := range observers {
 		observers[k] = fl.obstacles[k].Observer
@@ -98,7 +99,9 @@ func (c *checker) flowFinding(fl *flow, trials *trials) Finding {
 	if fl.shown != nil {
 		f.illustrate(fl.shown)
 	}
-	f.Path = c.path(o, f.Counterexample)
+	f.Path = c.within(o.Claim).path(&fl.obstacles[0], f.Counterexample)
+	c.retell(&f, o.Claim)
+	c.blameRelease(&f, o)
 	f.Mends = c.flowMends(o, observers, trials)
 	return f
 }
@@ -114,12 +117,14 @@ func (c *checker) flowMends(o *search.Obstacle, observers []model.DomainID, tria
 		}}
 	case o.Reason == search.SecretStep:
 		mends = append(mends, c.userTaskMend(o.Activity))
+	case lowered && c.isReleased(lowering.Activity):
+		mends = append(mends, c.statementMend(lowering.Activity, o.Secret, observers))
 	case lowered && c.Activities[lowering.Activity].Kind != model.KindUser:
 		mends = append(mends, c.trustMend(lowering.Activity, "so that a person decides what "+c.document(lowering.Document)+" reveals"))
 	default:
 		mends = append(mends, c.statementMend(o.Activity, carrier(o), observers))
 	}
-	return append(mends, trials.raiseMend(o, observers)...)
+	return slices.Concat(mends, trials.raiseMend(o, observers), trials.releaseMend(o, observers))
 }
 
 // lowering finds the last place on the trail where a secret gets into a document that is none.

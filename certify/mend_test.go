@@ -14,6 +14,7 @@ import (
 
 func TestEveryMendMakesItsWorkflowSecure(t *testing.T) {
 	sources := examples(t, "cases/*/*.yaml")
+	maps.DeleteFunc(sources, func(name, _ string) bool { return strings.Contains(name, "release-") })
 	maps.Copy(sources, examples(t, "hiring-leak.yaml"))
 	sources["nobody is trusted"] = clinic + "start: [A]\nactivities: {A: {domain: HR, trusted: true}}"
 	sources["no common domain"] = strings.Replace(sources["cases/leak/secret-gateway.yaml"], "HR: [Med]", "HR: []", 1)
@@ -39,7 +40,7 @@ activities:
 		}
 	}
 	assert.ElementsMatch(t, slices.Collect(maps.Keys(tried)), []MendKind{
-		MendStatement, MendTrust, MendUserTask, MendRaise, MendTimeout, MendAddUser, MendAddTrustedUser, MendDropConstraint,
+		MendStatement, MendTrust, MendUserTask, MendRaise, MendRelease, MendTimeout, MendAddUser, MendAddTrustedUser, MendDropConstraint,
 	})
 }
 
@@ -89,6 +90,8 @@ func apply(t *testing.T, w *model.Workflow, f Finding, mend Mend) {
 		for _, i := range mend.Documents {
 			w.Documents[i].Domain = mend.Domain
 		}
+	case MendRelease:
+		w.Releases = append(w.Releases, model.Release{At: mend.Activities, To: mend.Domain, Of: mend.Documents})
 	case MendTimeout:
 		w.Activities[mend.Activities[0]].AckTimeout = true
 	case MendAddUser, MendAddTrustedUser:

@@ -72,14 +72,11 @@ func (c *checker) describeOffers(key string, offers []release.Offer) Mend {
 	var sentences []string
 	for _, offer := range offers {
 		outlet := outletOf(c.Workflow, &offer.Release)
-		where := `add this under "releases"`
-		if len(c.Releases) == 0 {
-			where = "add this"
-		} else if offer.Replaces != nil {
+		where := "add this release"
+		if offer.Replaces != nil {
 			where = fmt.Sprintf("put this in place of the release on line %d", offer.Replaces.Position.Line)
 		}
-		sentences = append(sentences, fmt.Sprintf("If %s may learn %s (%s), which depends on %s, %s.",
-			c.domain(offer.To), outlet.Outcome(c.Workflow), outlet.Amount(), Enumerate(offer.Of, c.document), where))
+		sentences = append(sentences, fmt.Sprintf("If %s may learn %s (%s), %s.", c.domain(offer.To), outlet.Outcome(c.Workflow), outlet.Amount(), where))
 		mend.Paste = append(mend.Paste, c.releaseLine(key, &offer))
 	}
 	mend.Text = strings.Join(sentences, " ")

@@ -84,14 +84,18 @@ type Counterexample struct {
 	Established bool
 	// Engine takes the place of Prefix and Suffix under [Options.Engine].
 	Engine *EngineTrace
+	// Claim is the claim about releases that fails, if any. The events are those of its workflow.
+	Claim *proof.Claim
 }
 
-// Decide reports whether BSD and BSIA hold for every observer, under the global view.
+// Decide reports whether BSD and BSIA hold for every observer, under the global view. For an observer
+// with releases it decides each of the claims about them.
 func Decide(w *model.Workflow, options Options) Result {
 	options.Limit, options.Meanings = cmp.Or(options.Limit, DefaultLimit), cmp.Or(options.Meanings, DefaultMeanings)
-	d := &decision{w: w, options: options, values: trialvalues.New(w, max(1, cmp.Or(options.Values, DefaultValues)))}
+	d := &decision{options: options}
+	d.enter(w, nil)
 	for observer := range model.DomainID(len(w.Domains)) {
-		if !d.observe(observer) {
+		if !d.observeClaims(observer) {
 			break
 		}
 	}
@@ -106,6 +110,7 @@ func Decide(w *model.Workflow, options Options) Result {
 
 type decision struct {
 	w       *model.Workflow
+	claim   *proof.Claim // the one that w is derived for, if any
 	options Options
 	values  *trialvalues.Values
 	states  int
@@ -153,7 +158,7 @@ func (d *decision) observe(observer model.DomainID) bool {
 // keep holds on to the first counterexample, or an established one, and reports whether it is that.
 func (d *decision) keep(found *Counterexample) bool {
 	if found.Established || d.found == nil {
-		d.found = found
+		d.found, found.Claim = found, d.claim
 	}
 	return found.Established
 }

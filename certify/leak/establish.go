@@ -145,6 +145,9 @@ func (h *hunt) exhaust(activity model.ActivityID, limit int) Status {
 
 // Illustrate gives the two runs of a counterexample, or nil if it is not made of runs.
 func Illustrate(w *model.Workflow, c *exact.Counterexample) *Runs {
+	if c.Claim != nil {
+		w = c.Claim.Workflow
+	}
 	h := &hunt{Planner: runplan.New(w, c.Observer, math.MaxInt), w: w, observer: c.Observer}
 	b := statespace.Breach{Deletion: c.Property == Deletion, Prefix: c.Prefix, Secret: c.Secret, Suffix: c.Suffix}
 	if len(b.Suffix) == 0 {

@@ -46,8 +46,6 @@ func forClaims(w *model.Workflow, d *Domain, check func(*model.Workflow, *Domain
 		return check(w, d)
 	case len(d.Unwindings)+len(d.Notes) > 0:
 		return errors.New("there is evidence beside that for the claims about releases")
-	case !claimsAreProved:
-		return errors.New("certificates do not cover releases")
 	}
 	for k, claim := range claims {
 		evidence := &d.Claims[k]
@@ -60,5 +58,3 @@ func forClaims(w *model.Workflow, d *Domain, check func(*model.Workflow, *Domain
 	}
 	return nil
 }
-
-const claimsAreProved = false

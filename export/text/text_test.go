@@ -28,9 +28,10 @@ func evidence(t *testing.T, r *certify.Result, options Options) string {
 	return out.String()
 }
 
-func TestTheHiringLeakFitsOnOneScreen(t *testing.T) {
+func TestTheHiringLeakFitsOnOneScreenButForTheReleaseToPaste(t *testing.T) {
 	lines := strings.Split(strings.TrimSpace(written(t, samples.Example(t, "hiring-leak.yaml", certify.Options{}), Options{Columns: 80})), "\n")
-	assert.LessOrEqual(t, len(lines), 24, strings.Join(lines, "\n"))
+	const screen, offeredRelease = 24, 4
+	assert.LessOrEqual(t, len(lines), screen+offeredRelease, strings.Join(lines, "\n"))
 	for _, line := range lines {
 		assert.LessOrEqual(t, columnsOf(line), 80, line)
 	}

@@ -44,7 +44,7 @@ func Read(name string, data []byte) (*model.Workflow, error) {
 type reader struct{ *yamlread.Reader }
 
 var (
-	workflowKeys   = []string{"format", "name", "domains", "users", "documents", "start", "activities", "separation", "binding", "assumptions"}
+	workflowKeys   = []string{"format", "name", "domains", "users", "documents", "start", "activities", "separation", "binding", "releases", "assumptions"}
 	activityKeys   = []string{"name", "kind", "domain", "trusted", "reads", "writes", "next", "join", "ack_timeout", "branches", "set", "steps"}
 	branchKeys     = []string{"to", "when", "otherwise"}
 	assumptionKeys = []string{"element", "text"}
@@ -77,6 +77,8 @@ func (r reader) workflow(root *yaml.Node) *model.Spec {
 			spec.Separations = r.Separations(value)
 		case "binding":
 			spec.Bindings = r.Bindings(value)
+		case "releases":
+			spec.Releases = r.Releases(value)
 		case "assumptions":
 			for _, item := range r.Items(value) {
 				spec.Assumptions = append(spec.Assumptions, r.assumption(item))

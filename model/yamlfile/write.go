@@ -26,6 +26,7 @@ func Write(spec *model.Spec) ([]byte, error) {
 		return list(inline, [][]model.Word{s.Left, s.Right}, names)
 	}))
 	root.put("binding", list(block, spec.Bindings, func(b model.BindingSpec) *yaml.Node { return names(b.Activities) }))
+	root.put("releases", list(block, spec.Releases, release))
 	root.put("assumptions", list(block, spec.Assumptions, assumption))
 	if err := checkWritable(root.Node); err != nil {
 		return nil, fmt.Errorf("cannot write the workflow file: %w", err)
@@ -99,6 +100,20 @@ func step(s model.StepSpec) *yaml.Node {
 }
 
 func assignment(a model.AssignmentSpec) (model.Word, *yaml.Node) { return a.Document, name(a.Value) }
+
+func release(r model.ReleaseSpec) *yaml.Node {
+	m := mapping(inline)
+	if len(r.At) == 1 {
+		m.put("at", name(r.At[0]))
+	} else {
+		m.put("at", names(r.At))
+	}
+	m.put("to", name(r.To))
+	m.put("of", names(r.Of))
+	m.word("key", r.Key)
+	m.put("why", optional(r.Why))
+	return m.Node
+}
 
 func assumption(a model.Assumption) *yaml.Node {
 	m := mapping(block)

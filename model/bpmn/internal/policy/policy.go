@@ -10,7 +10,7 @@ import (
 
 // Policy is a policy file. Its entries are not yet matched with a diagram.
 type Policy struct {
-	// Spec has the name, domains, users and duty constraints.
+	// Spec has the name, domains, users, duty constraints and releases.
 	model.Spec
 	// Strict makes a guess that matters unproven.
 	Strict bool
@@ -45,7 +45,7 @@ func Read(name string, data []byte) (*Policy, error) {
 	p := &Policy{Spec: model.Spec{Position: r.Position(root)}}
 	var format *yaml.Node
 	for key, value := range r.Fields(root, "the policy file", "format", "name", "strict", "domains", "users", "pools", "lanes", "groups",
-		"activities", "documents", "variables", "decisions", "messages", "separation", "binding") {
+		"activities", "documents", "variables", "decisions", "messages", "separation", "binding", "releases") {
 		switch key {
 		case "format":
 			format = value
@@ -61,6 +61,8 @@ func Read(name string, data []byte) (*Policy, error) {
 			p.Separations = r.Separations(value)
 		case "binding":
 			p.Bindings = r.Bindings(value)
+		case "releases":
+			p.Releases = r.Releases(value)
 		default:
 			p.readSection(r, key, value)
 		}
