@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -43,7 +44,7 @@ func addMilestones(files []theory.File) []int {
 				parts, done = append(parts, place-done), place
 			}
 		}
-		files[k].Content = append(marked, file.Content[done:]...)
+		files[k].Content = slices.Concat(marked, file.Content[done:])
 	}
 	return parts
 }

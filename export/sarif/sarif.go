@@ -18,6 +18,9 @@ import (
 
 const schemaURI = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
+// gitHubFingerprint is the one key by which GitHub tracks a finding.
+const gitHubFingerprint = "primaryLocationLineHash"
+
 // Write writes the log of one check. The version is that of flowcert.
 func Write(out io.Writer, r *certify.Result, version string) error {
 	w := converter{Workflow: r.Workflow, rules: certify.Rules(), seen: map[string]int{}}
@@ -75,6 +78,7 @@ func (w converter) result(f *certify.Finding) result {
 	if f.Activity != certify.NoActivity {
 		place.LogicalLocations = []logicalLocation{{w.Activities[f.Activity].ID}}
 	}
+	fingerprint := w.fingerprint(f)
 	out := result{
 		RuleID:              string(f.Rule),
 		RuleIndex:           slices.Index(w.rules, f.Rule.Info()),
@@ -82,7 +86,7 @@ func (w converter) result(f *certify.Finding) result {
 		Message:             plainText(strings.Join(lines, "\n")),
 		Locations:           []location{place},
 		CodeFlows:           w.codeFlows(f),
-		PartialFingerprints: map[string]string{"flowcert/v1": w.fingerprint(f)},
+		PartialFingerprints: map[string]string{"flowcert/v1": fingerprint, gitHubFingerprint: fingerprint},
 		Properties:          resultProperties{Severity: string(f.Severity)},
 	}
 	if f.Counterexample != nil {

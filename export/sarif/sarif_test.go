@@ -107,6 +107,7 @@ func TestFingerprintsStayWhenLinesMove(t *testing.T) {
 	after := results(t, samples.Check(t, "w.yaml", "# moved\n"+samples.Hostile, certify.Options{}))[0]
 	assert.NotEqual(t, before.Locations, after.Locations)
 	assert.Equal(t, before.PartialFingerprints, after.PartialFingerprints)
+	assert.NotEmpty(t, before.PartialFingerprints["primaryLocationLineHash"])
 }
 
 func TestNamesAreNeitherLinksNorPlaceholders(t *testing.T) {
