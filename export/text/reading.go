@@ -48,6 +48,9 @@ func (r report) guess(g certify.WeighedGuess) {
 	if g.Matters {
 		r.paragraph("    If it is wrong: ", plain, g.Why)
 	}
+	if g.Kind == model.GuessForm || g.Kind == model.GuessTable || g.Kind == model.GuessCallee {
+		r.paragraph("    ", plain, "If there is a file for it, check a folder that holds it and the diagram.")
+	}
 	if g.Settle.Text != "" {
 		r.paragraph("    ", plain, "Check this line, and put it "+narrate.Where(g.Settle)+":")
 		r.line("      ", Safe(g.Settle.Text)) // never wrapped, since it is to be copied

@@ -49,7 +49,7 @@ func drafted(t testing.TB, diagram bpmn.File) bpmn.File {
 
 var draftedLabel = regexp.MustCompile(`(?m)^(  [^#\n].*: )Internal(  #)`)
 
-// seeded fills in a draft by a coin toss for each lane, pool and document.
+// seeded fills in a draft by a coin toss for each lane, pool and document. It is not strict.
 func seeded(t testing.TB, diagram bpmn.File, seed uint64) bpmn.File {
 	t.Helper()
 	return tossed(diagram.Name, drafted(t, diagram).Data, seed)
@@ -64,6 +64,7 @@ func tossed(source string, draft []byte, seed uint64) bpmn.File {
 		return draftedLabel.ReplaceAllString(line, "${1}"+[]string{"Low", "High"}[coin.IntN(2)]+"${2}")
 	})
 	policy.Data = []byte(strings.NewReplacer(
+		"strict: true\n", "",
 		"  Internal: []\n", "  Low: [High]\n  High: []\n",
 		"  someone in Internal: {clearance: Internal}\n", "  clerk: {clearance: Low}\n  officer: {clearance: High, trusted: true}\n",
 	).Replace(text))

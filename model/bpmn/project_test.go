@@ -206,7 +206,7 @@ func TestProjectsThatAreRefused(t *testing.T) {
 		`show.form:2:\d+: not well-formed JSON`:                                    call.replacing(t, "sub/show.form", `"key":`, `"key"`),
 		`callee.bpmn:5:5: .* calls a process from within that process`:             call.replacing(t, "sub/callee.bpmn", `<userTask id="Show"`, `<callActivity calledElement="P" id="Show"`),
 		`rules.dmn:\d+:3: the decisions require one another in a cycle`:            table.replacing(t, "rules.dmn", `href="#rate"`, `href="#classify"`),
-		`holds no BPMN diagram`:                                                    {"rules.dmn": table["rules.dmn"]},
+		`holds no BPMN diagram`: {"rules.dmn": table["rules.dmn"]},
 	} {
 		_, err := readProject(files.folder(t), policy)
 		require.Error(t, err, want)

@@ -63,6 +63,7 @@ var scored = examine + zeebeWorker("Hscore") + tasks("Hidle") + node("userTask L
 
 func TestAWorkerMayBeWhatSetsAnUnexplainedVariable(t *testing.T) {
 	for stated, want := range map[string]certify.Verdict{
+		"reads: [Secret]":                   certify.Unproven,
 		"reads: []":                         certify.Secure,
 		"reads: [Secret], writes: []":       certify.Secure,
 		"reads: [Secret], writes: [result]": certify.Violation,

@@ -12,30 +12,39 @@ import (
 // Guesses sorts the guesses of a result by how much they deserve the reader's attention.
 type Guesses struct {
 	Matter []certify.WeighedGuess
-	// Involved are guesses about the activities on which a problem is reported: it may be due to them.
+	// Involved are the guesses by which a document gets to where a problem is reported.
 	Involved []certify.WeighedGuess
 	Rest     []certify.WeighedGuess
 }
 
 // SortGuesses keeps the order of the guesses within each class.
 func SortGuesses(r *certify.Result) Guesses {
-	troubled := map[string]bool{}
+	w := r.Workflow
+	troubled := map[string][]string{} // the documents that each activity is faulted for getting
+	note := func(a model.ActivityID, i model.DocumentID) {
+		if a != certify.NoActivity && i != certify.NoDocument && !slices.Contains(troubled[w.Activities[a].ID], w.Documents[i].Name) {
+			troubled[w.Activities[a].ID] = append(troubled[w.Activities[a].ID], w.Documents[i].Name)
+		}
+	}
 	for k := range r.Findings {
-		f := &r.Findings[k]
-		if f.Severity == certify.SeverityWarning || f.Rule == certify.RuleGuess || f.Activity == certify.NoActivity {
-			continue
+		if f := &r.Findings[k]; f.Severity != certify.SeverityWarning {
+			note(f.Activity, f.Document)
+			for j := 1; j < len(f.Path); j++ {
+				note(f.Path[j].Activity, f.Path[j-1].Document)
+			}
 		}
-		troubled[r.Workflow.Activities[f.Activity].ID] = true
-		for _, hop := range f.Path {
-			troubled[r.Workflow.Activities[hop.Activity].ID] = true
-		}
+	}
+	involved := func(g certify.WeighedGuess) bool {
+		return slices.ContainsFunc(g.Activities, func(id string) bool {
+			return slices.ContainsFunc(troubled[id], func(document string) bool { return slices.Contains(g.Documents, document) })
+		})
 	}
 	var sorted Guesses
 	for _, g := range r.Guesses {
 		switch {
 		case g.Matters:
 			sorted.Matter = append(sorted.Matter, g)
-		case g.Kind != model.GuessOther && len(g.Documents) > 0 && slices.ContainsFunc(g.Activities, func(id string) bool { return troubled[id] }):
+		case involved(g):
 			sorted.Involved = append(sorted.Involved, g)
 		default:
 			sorted.Rest = append(sorted.Rest, g)

@@ -69,7 +69,7 @@ func (t *translator) guessCode(i *instance) {
 	t.flow.then(func() {
 		kind, subject := model.GuessActivity, fmt.Sprintf("The %s does not say what it reads", i)
 		if len(i.guesses) > 0 {
-			kind, subject = i.guesses[0].Kind, fmt.Sprintf("The %s runs %s, which the project does not hold", i, hiddenCode(i.guesses))
+			kind, subject = i.guesses[0].Kind, fmt.Sprintf("The %s runs %s, which cannot be seen into", i, hiddenCode(i.guesses))
 		}
 		writes := i.writes
 		if !i.manual {
