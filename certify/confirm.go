@@ -65,6 +65,10 @@ func (c *checker) confirm(flows []flow) {
 	size := leak.DefaultLimit + 200*len(c.Activities)
 	engine, platform := reserve{size, leakAllowance}, reserve{size, leakAllowance}
 	for round, most := range []int{ownSteps + 40*len(c.Activities), size} {
+		if round > 0 && (c.has(SeverityViolation) || slices.ContainsFunc(inquiries, func(q *inquiry) bool { return q.shown != nil })) {
+			// The verdict is settled, so the hard cases are worth less.
+			engine.left, platform.left = engine.left/8, platform.left/8
+		}
 		for _, q := range inquiries {
 			if q.shown == nil && !q.engineDone && (round == 0 || engine.left > 8*ownSteps) {
 				engine.spend(most, func(limit int) (int, bool) { return q.onEngine(limit), q.shown != nil })

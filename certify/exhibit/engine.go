@@ -18,7 +18,7 @@ func OnEngine(w *model.Workflow, observer model.DomainID) *proof.EngineRun {
 	p.Limit = baseSteps + stepsPerActivity*len(w.Activities)
 	for _, source := range confiding(p.View) {
 		for _, witness := range witnesses(p.View, source.Activity) {
-			for route := range p.Routes(source.Enter, source, engineplan.Leg{Activity: witness, Enter: trialvalues.NoDocument}) {
+			for route := range p.Routes(source.Enter, source.Activity, source, engineplan.Leg{Activity: witness, Enter: trialvalues.NoDocument}) {
 				p.Play(route)
 				if run := telling(p); run != nil && len(run) <= maxEngineEvents {
 					return &proof.EngineRun{Run: slices.Clone(run), Results: p.Table.Results(), Telling: true}

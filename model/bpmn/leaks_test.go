@@ -177,16 +177,16 @@ func TestEachElementThatCanLeakIsCaught(t *testing.T) {
 	}
 }
 
-// TestWhatOnlyLostDataHidesIsUnproven has L run while the secret is unset. Low cannot rule out that
-// the secret was entered and never arrived, but no certificate may lean on that.
-func TestWhatOnlyLostDataHidesIsUnproven(t *testing.T) {
+// TestWhatOnlyLostDataHidesIsALeak has L run while the secret is unset. On the paper's platform Low
+// cannot rule out that the secret was entered and never arrived. On an engine it can.
+func TestWhatOnlyLostDataHidesIsALeak(t *testing.T) {
 	for name, s := range map[string]sketch{
 		"negated condition": splitOnSecret("exclusiveGateway", `not(bpmn:getDataObject('Secret'))`),
 		"order of conditions": {process: examine + node("exclusiveGateway Hsplit") + tasks("Ha", "L") + flows("Hexamine>Hsplit") +
 			when("Hsplit", "Ha", `${secret}`) + when("Hsplit", "L", "${true}")},
 	} {
 		w := s.translate(t).Workflow
-		assert.Equal(t, certify.Unproven, certify.Check(w, certify.Options{}).Verdict, name)
+		assert.Equal(t, certify.Leak, certify.Check(w, certify.Options{}).Verdict, name)
 		assert.Equal(t, exact.Holds, exact.Decide(w, exact.Options{}).Outcome, name)
 		assert.Equal(t, exact.Fails, exact.Decide(w, exact.Options{Reliable: true}).Outcome, name)
 	}

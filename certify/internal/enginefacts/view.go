@@ -16,8 +16,8 @@ type View struct {
 	// LastSecret is the highest rank at which a confidential event can change the state.
 	LastSecret int
 
-	exposed  []bool
-	inspects map[model.ActivityID][]model.DocumentID
+	exposed, bears []bool
+	inspects       map[model.ActivityID][]model.DocumentID
 }
 
 // View works out what matters to the observer.
@@ -25,7 +25,7 @@ func (o *Order) View(observer model.DomainID) *View {
 	n := len(o.Documents)
 	v := &View{
 		Order: o, Observer: observer, LastUse: slices.Repeat([]int{Never}, n), LastSecret: Never,
-		exposed: make([]bool, n), inspects: map[model.ActivityID][]model.DocumentID{},
+		exposed: make([]bool, n), bears: make([]bool, len(o.Activities)), inspects: map[model.ActivityID][]model.DocumentID{},
 	}
 	for i := range model.DocumentID(n) {
 		written := slices.ContainsFunc(o.Documents[i].Writers, v.Hidden)
@@ -37,14 +37,33 @@ func (o *Order) View(observer model.DomainID) *View {
 		}
 	}
 	for id := range model.ActivityID(len(o.Activities)) {
-		v.inspect(id, steering(&o.Activities[id]))
+		if !v.Hidden(id) {
+			v.bear(id)
+		}
 	}
 	for id := range model.ActivityID(len(o.Activities)) {
-		if slices.ContainsFunc(o.Activities[id].Steps, func(step model.Step) bool { return v.Confides(id, &step) && !v.Idle(&step) }) {
+		if v.bears[id] && slices.ContainsFunc(o.Activities[id].Steps, func(step model.Step) bool { return v.Confides(id, &step) && !v.Idle(&step) }) {
 			v.LastSecret = max(v.LastSecret, o.Rank[id])
 		}
 	}
 	return v
+}
+
+// bear notes that it matters whether the activity runs, and so whether those run that it waits for.
+func (v *View) bear(id model.ActivityID) {
+	if v.bears[id] {
+		return
+	}
+	v.bears[id] = true
+	v.inspect(id, steering(&v.Activities[id]))
+	for _, before := range v.Activities[id].Predecessors {
+		v.bear(before)
+	}
+	for _, rivals := range v.Rivals[id] {
+		for _, rival := range rivals.Activities {
+			v.bear(rival)
+		}
+	}
 }
 
 // steering lists the documents that decide which steps and branches the activity can take.
@@ -78,6 +97,7 @@ func (v *View) use(i model.DocumentID, at model.ActivityID) {
 		return
 	}
 	for _, writer := range v.Documents[i].Writers {
+		v.bear(writer)
 		for _, step := range v.Activities[writer].Steps {
 			for _, set := range step.Set {
 				if set.Document == i {
@@ -90,6 +110,9 @@ func (v *View) use(i model.DocumentID, at model.ActivityID) {
 
 // Hidden reports whether the observer cannot see the activity.
 func (v *View) Hidden(a model.ActivityID) bool { return v.High(a, v.Observer) }
+
+// Bears reports whether anything that the activity does can change what the observer sees.
+func (v *View) Bears(a model.ActivityID) bool { return v.bears[a] }
 
 // Relevant reports whether the document's value matters anywhere.
 func (v *View) Relevant(i model.DocumentID) bool { return v.LastUse[i] != Never }

@@ -96,7 +96,8 @@ func (h *hunter) exhaust() {
 		h.secure = h.explore()
 		return
 	}
-	for route := range h.Routes(h.obstacle.Secret, leg(h.obstacle.Trail[0].Activity)) {
+	source := h.obstacle.Trail[0].Activity
+	for route := range h.Routes(h.obstacle.Secret, source, leg(source)) {
 		if _, whole := h.Play(route.Opening()); whole {
 			h.explore()
 		}
@@ -111,9 +112,11 @@ func (h *hunter) explore() (secure bool) {
 	for meaning, table := range h.Values.Meanings(h.Table) {
 		space := enginespace.New(h.config(meaning))
 		for found := range comparison.New(space).Breaches() {
-			secure, h.Fresh = false, table.Call
+			results := table.Results()
+			secure, h.Fresh = false, proof.MeaningOf(results)
 			b, spelt := space.Spell(found)
-			established := spelt && h.adopt(b, table.Results(), !space.MissesCorrections)
+			h.Fresh = nil
+			established := spelt && h.adopt(b, results, !space.MissesCorrections)
 			h.Engine.Rewind(start)
 			if h.Table.Truncate(calls); established || h.Spent() {
 				return false

@@ -21,9 +21,10 @@ func (h *hunter) direct() bool {
 	endings := h.endings()
 	for _, opening := range h.openings() {
 		for _, ending := range endings {
-			legs := slices.Concat(opening, ending)
-			for _, legs[0].Enter = range []model.DocumentID{trialvalues.NoDocument, h.obstacle.Secret} {
-				for route := range h.Routes(h.obstacle.Secret, legs...) {
+			legs := slices.Concat(opening.legs, ending)
+			source := &legs[opening.source]
+			for _, source.Enter = range []model.DocumentID{trialvalues.NoDocument, h.obstacle.Secret} {
+				for route := range h.Routes(h.obstacle.Secret, source.Activity, legs...) {
 					if from, _ := h.Play(route); h.tryDeleting(from) || h.tryInserting(from) {
 						return true
 					}
@@ -34,22 +35,43 @@ func (h *hunter) direct() bool {
 	return false
 }
 
-// openings gives the activities on the obstacle's trail, and the same from other writers of the secret.
-func (h *hunter) openings() [][]engineplan.Leg {
+// opening leads to the obstacle. Source indexes the leg at which the secret is written.
+type opening struct {
+	legs   []engineplan.Leg
+	source int
+}
+
+// openings gives the activities on the obstacle's trail; the same after the last activity that would
+// overwrite the secret on its way; and the same from other writers of the secret.
+func (h *hunter) openings() []opening {
 	var trail []engineplan.Leg
 	for _, hop := range h.obstacle.Trail {
 		trail = append(trail, leg(hop.Activity))
 	}
 	trail = slices.Compact(append(trail, leg(h.obstacle.Activity)))
-	openings := [][]engineplan.Leg{trail}
+	openings := []opening{{legs: trail}}
+	if spoiler, found := h.spoiler(trail); found {
+		openings = append(openings, opening{append([]engineplan.Leg{leg(spoiler)}, trail...), 1})
+	}
 	enters := func(step model.Step) bool { return step.Action.Enters() && step.Document == h.obstacle.Secret }
 	for _, writer := range h.Documents[h.obstacle.Secret].Writers {
-		if len(openings) < maxWriters && h.Hidden(writer) && h.Rank[writer] <= h.Rank[h.obstacle.Activity] &&
+		if len(openings) <= maxWriters && h.Hidden(writer) && h.Rank[writer] <= h.Rank[h.obstacle.Activity] &&
 			!slices.Contains(trail, leg(writer)) && slices.ContainsFunc(h.Activities[writer].Steps, enters) {
-			openings = append(openings, append([]engineplan.Leg{leg(writer)}, trail[min(1, len(trail)-1):]...))
+			openings = append(openings, opening{legs: append([]engineplan.Leg{leg(writer)}, trail[min(1, len(trail)-1):]...)})
 		}
 	}
 	return openings
+}
+
+func (h *hunter) spoiler(trail []engineplan.Leg) (spoiler model.ActivityID, found bool) {
+	reader := trail[min(1, len(trail)-1)].Activity
+	for _, writer := range h.Documents[h.obstacle.Secret].Writers {
+		if h.Activities[writer].Kind != model.KindUser && h.Rank[writer] <= h.Rank[reader] && !slices.Contains(trail, leg(writer)) &&
+			(!found || h.Rank[writer] > h.Rank[spoiler]) {
+			spoiler, found = writer, true
+		}
+	}
+	return spoiler, found
 }
 
 // endings lists ways from the obstacle, by flows and documents among hidden activities, to a visible

@@ -73,7 +73,7 @@ type Leg struct {
 type Route struct {
 	// first is the node at which the first leg's activity is about to open.
 	first, end *node
-	// secret is entered at source, the first leg's activity, if it can be, and after any other document.
+	// secret is entered at source if it can be, and after any other document.
 	secret model.DocumentID
 	source model.ActivityID
 }
@@ -85,7 +85,8 @@ func (r Route) Opening() Route {
 }
 
 // Routes yields routes through the legs, which end as the last one's activity takes its first step.
-func (p *Planner) Routes(secret model.DocumentID, legs ...Leg) iter.Seq[Route] {
+// If they need the secret, it is entered at the source if it can be.
+func (p *Planner) Routes(secret model.DocumentID, source model.ActivityID, legs ...Leg) iter.Seq[Route] {
 	return func(yield func(Route) bool) {
 		found := 0
 		var extend func(r Route, legs []Leg) bool
@@ -106,7 +107,7 @@ func (p *Planner) Routes(secret model.DocumentID, legs ...Leg) iter.Seq[Route] {
 			return true
 		}
 		for _, origin := range slices.Compact([]*node{p.nearest(legs[0].Activity), p.root}) {
-			if !extend(Route{end: origin, source: legs[0].Activity}, legs) || found > 0 {
+			if !extend(Route{end: origin, source: source}, legs) || found > 0 {
 				return
 			}
 		}

@@ -27,7 +27,7 @@ func (s *Space) undisturbed(at *snapshot, a model.ActivityID, active []model.Act
 			return !reached[from] && at.tokens.Copies(model.Token{From: from, To: b}) == 0
 		}
 		starts := at.tokens.Copies(model.Token{From: model.Launch, To: b}) > 0
-		if b != a && !reached[b] && (running || starts || !slices.ContainsFunc(s.Activities[b].Awaits(), missing)) {
+		if b != a && !reached[b] && s.Bears(b) && (running || starts || !slices.ContainsFunc(s.Activities[b].Awaits(), missing)) {
 			reached[b], queue = true, append(queue, b)
 		}
 	}
@@ -45,6 +45,18 @@ func (s *Space) undisturbed(at *snapshot, a model.ActivityID, active []model.Act
 	return true
 }
 
+// mayStore reports whether the activity can change the stored document without a confidential event.
+func (s *Space) mayStore(at *snapshot, a model.ActivityID, i model.DocumentID) bool {
+	if !holds(s.Activities[a].Writes, i) {
+		return false
+	}
+	_, running := at.task(a)
+	return running && s.get(at, a, i).unsaved || slices.ContainsFunc(s.Activities[a].Steps, func(step model.Step) bool {
+		assigns := slices.ContainsFunc(step.Set, func(set model.Assignment) bool { return set.Document == i })
+		return !s.Confides(a, &step) && (assigns || step.Action.Enters() && step.Document == i)
+	})
+}
+
 // footprint tells of another activity whether it shares a document or a duty with this one's next
 // move. It is nil if none can.
 func (s *Space) footprint(at *snapshot, id model.ActivityID) func(model.ActivityID) bool {
@@ -58,16 +70,16 @@ func (s *Space) footprint(at *snapshot, id model.ActivityID) func(model.Activity
 		rivals = s.Rivals[id]
 	}
 	if running || a.Instant() {
-		writes = without(a.Writes, func(i model.DocumentID) bool { return !s.Relevant(i) })
+		writes = without(a.Writes, func(i model.DocumentID) bool { return !s.Relevant(i) || !s.mayStore(at, id, i) })
 	}
 	if len(reads)+len(writes)+len(rivals) == 0 {
 		return nil
 	}
 	return func(other model.ActivityID) bool {
 		b := &s.Activities[other]
-		return slices.ContainsFunc(reads, func(i model.DocumentID) bool { return holds(b.Writes, i) }) ||
+		return slices.ContainsFunc(reads, func(i model.DocumentID) bool { return s.mayStore(at, other, i) }) ||
 			slices.ContainsFunc(writes, func(i model.DocumentID) bool {
-				return holds(b.Writes, i) || holds(s.Inspects(other), i) || !s.Hidden(other) && holds(b.Reads, i)
+				return s.mayStore(at, other, i) || holds(s.Inspects(other), i) || !s.Hidden(other) && holds(b.Reads, i)
 			}) ||
 			slices.ContainsFunc(rivals, func(r model.Rivals) bool { return slices.Contains(r.Activities, other) })
 	}

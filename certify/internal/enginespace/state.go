@@ -129,6 +129,8 @@ func (s *Space) floor(at *snapshot) int {
 
 // intern forgets what no longer matters, and numbers the state.
 func (s *Space) intern(at snapshot) State {
+	at.tokens = without(at.tokens, func(t model.Token) bool { return !s.Bears(t.To) })
+	at.tasks = without(at.tasks, func(t task) bool { return !s.Bears(t.activity) })
 	floor := s.floor(&at)
 	at.cells = without(at.cells, func(c cell) bool {
 		return s.LastUse[c.document] < floor || c.owner != int32(store) && s.Rank[c.owner] < floor
