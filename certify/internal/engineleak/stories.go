@@ -18,9 +18,9 @@ const (
 
 // direct plans runs along the secret's path, and reports whether one is a leak at the obstacle.
 func (h *hunter) direct() bool {
-	endings := h.endings()
-	for _, opening := range h.openings() {
-		for _, ending := range endings {
+	openings := h.openings()
+	for _, ending := range h.endings() {
+		for _, opening := range openings {
 			legs := slices.Concat(opening.legs, ending)
 			source := &legs[opening.source]
 			for _, source.Enter = range []model.DocumentID{trialvalues.NoDocument, h.obstacle.Secret} {
@@ -41,8 +41,8 @@ type opening struct {
 	source int
 }
 
-// openings gives the activities on the obstacle's trail; the same after the last activity that would
-// overwrite the secret on its way; and the same from other writers of the secret.
+// openings gives the activities on the obstacle's trail: after the last activity that would overwrite
+// the secret on its way, as they are, and from other writers of the secret.
 func (h *hunter) openings() []opening {
 	var trail []engineplan.Leg
 	for _, hop := range h.obstacle.Trail {
@@ -51,7 +51,7 @@ func (h *hunter) openings() []opening {
 	trail = slices.Compact(append(trail, leg(h.obstacle.Activity)))
 	openings := []opening{{legs: trail}}
 	if spoiler, found := h.spoiler(trail); found {
-		openings = append(openings, opening{append([]engineplan.Leg{leg(spoiler)}, trail...), 1})
+		openings = slices.Insert(openings, 0, opening{append([]engineplan.Leg{leg(spoiler)}, trail...), 1})
 	}
 	enters := func(step model.Step) bool { return step.Action.Enters() && step.Document == h.obstacle.Secret }
 	for _, writer := range h.Documents[h.obstacle.Secret].Writers {

@@ -72,9 +72,13 @@ func (d draft) noting(n note) draft {
 	return d
 }
 
-// fill sets the document, to a value that is chosen later.
+// fill sets the document, to a value that is chosen later. If nothing asks for one, it is a new one.
 func (p *Planner) fill(d draft, kind noteKind, i model.DocumentID, f model.FunctionID) draft {
-	c := cell{i, p.Values.Of(i)[0], true}
+	values := p.Values.Of(i)
+	c := cell{i, values[0], true}
+	if c.value == d.get(i).value && kind != computes {
+		c.value = values[len(values)-1]
+	}
 	return d.with(c).noting(note{kind, c, f})
 }
 
