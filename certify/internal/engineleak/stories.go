@@ -1,6 +1,7 @@
 package engineleak
 
 import (
+	"iter"
 	"slices"
 
 	"flowcert/certify/internal/engineplan"
@@ -16,23 +17,44 @@ const (
 	maxInsertions = 12  // into one run
 )
 
-// direct plans runs along the secret's path, and reports whether one is a leak at the obstacle.
+// direct plans runs along the secret's path, and reports whether one is a leak at the obstacle. Each
+// story has its first route tried before any has a second.
 func (h *hunter) direct() bool {
+	var stories []iter.Seq[engineplan.Route]
 	openings := h.openings()
 	for _, ending := range h.endings() {
 		for _, opening := range openings {
-			legs := slices.Concat(opening.legs, ending)
-			source := &legs[opening.source]
-			for _, source.Enter = range []model.DocumentID{trialvalues.NoDocument, h.obstacle.Secret} {
-				for route := range h.Routes(h.obstacle.Secret, source.Activity, legs...) {
-					if from, _ := h.Play(route); h.tryDeleting(from) || h.tryInserting(from) {
-						return true
-					}
-				}
+			for _, enter := range []model.DocumentID{trialvalues.NoDocument, h.obstacle.Secret} {
+				legs := slices.Concat(opening.legs, ending)
+				legs[opening.source].Enter = enter
+				stories = append(stories, h.Routes(h.obstacle.Secret, legs[opening.source].Activity, legs...))
+			}
+		}
+	}
+	var feasible []iter.Seq[engineplan.Route]
+	for _, routes := range stories {
+		for route := range routes {
+			if h.try(route) {
+				return true
+			}
+			feasible = append(feasible, routes)
+			break
+		}
+	}
+	for _, routes := range feasible {
+		tried := 0
+		for route := range routes {
+			if tried++; tried > 1 && h.try(route) {
+				return true
 			}
 		}
 	}
 	return false
+}
+
+func (h *hunter) try(route engineplan.Route) bool {
+	from, _ := h.Play(route)
+	return h.tryDeleting(from) || h.tryInserting(from)
 }
 
 // opening leads to the obstacle. Source indexes the leg at which the secret is written.

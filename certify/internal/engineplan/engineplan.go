@@ -14,8 +14,8 @@ import (
 	"flowcert/model"
 )
 
-// maxRoutes bounds the routes that are tried for one list of legs, from one origin.
-const maxRoutes = 6
+// Bounds on the routes for one list of legs, and on how often a leg is tried again from one origin.
+const maxRoutes, maxRetries = 6, 24
 
 // Planner plans and plays the runs of one workflow for one observer.
 type Planner struct {
@@ -88,12 +88,15 @@ func (r Route) Opening() Route {
 // If they need the secret, it is entered at the source if it can be.
 func (p *Planner) Routes(secret model.DocumentID, source model.ActivityID, legs ...Leg) iter.Seq[Route] {
 	return func(yield func(Route) bool) {
-		found := 0
+		found, trips := 0, 0
 		var extend func(r Route, legs []Leg) bool
 		extend = func(r Route, legs []Leg) bool {
 			if len(legs) == 0 {
 				found++
 				return yield(r) && found < maxRoutes
+			}
+			if trips--; trips < 0 {
+				return false
 			}
 			for end := range p.travel(r.end, legs) {
 				next := Route{r.first, end, secret, r.source}
@@ -107,7 +110,11 @@ func (p *Planner) Routes(secret model.DocumentID, source model.ActivityID, legs 
 			return true
 		}
 		for _, origin := range slices.Compact([]*node{p.nearest(legs[0].Activity), p.root}) {
-			if !extend(Route{end: origin, source: source}, legs) || found > 0 {
+			if p.Spent() {
+				return
+			}
+			trips = len(legs) + maxRetries
+			if extend(Route{end: origin, source: source}, legs); found > 0 {
 				return
 			}
 		}

@@ -66,6 +66,12 @@ func (t *trip) distance(a model.ActivityID) int {
 	return math.MaxInt
 }
 
+// leadsOn reports false if the leg's gateway has a branch to the next leg, and the node takes another.
+func (t *trip) leadsOn(n *node) bool {
+	a := &t.Activities[n.activity]
+	return len(a.Branches) == 0 || a.Branches[n.step].To == t.then || !slices.Contains(a.Successors, t.then)
+}
+
 // detour orders a gateway's branches.
 func (t *trip) detour(from, to model.ActivityID) int {
 	if from == t.Activity && to == t.then {
@@ -92,7 +98,7 @@ func (p *Planner) travel(from *node, legs []Leg) iter.Seq[*node] {
 			case len(top.next) > 0:
 				n, key := top.next[0], top.next[0].key()
 				top.next, visits, p.Steps = top.next[1:], visits-1, p.Steps+4+len(key)/32
-				if n.activity == leg.Activity && (!whole || n.running == idle) {
+				if n.activity == leg.Activity && (!whole || n.running == idle && t.leadsOn(n)) {
 					if visits = min(visits, visitsAfterArrival); !yield(n) {
 						return
 					}
