@@ -161,4 +161,3 @@ func (t *translator) documentsOf(drawn []*source.Document) documents {
 	}
 	return found
 }
-
