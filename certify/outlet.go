@@ -15,10 +15,11 @@ type Outlet struct {
 	// Release is nil for a trusted user's entry.
 	Release    *model.Release
 	Activities []model.ActivityID
-	// Documents are those in which it leaves. A gateway has none.
+	// Documents are those in which it leaves. A gateway has none. Some may be for domains above
+	// the audience only.
 	Documents []model.DocumentID
 	Audience  model.DomainID
-	// Secrets are those that the release names, or that the trusted user works with there.
+	// Secrets are those that the outcome may depend on, or that the trusted user works with there.
 	Secrets []model.DocumentID
 	// Capacity counts the outcomes of one pass, and Repeats says that a run may have more than one.
 	Capacity Capacity
@@ -43,7 +44,7 @@ func Outlets(w *model.Workflow) []Outlet {
 
 func outletOf(w *model.Workflow, r *model.Release) Outlet {
 	return Outlet{
-		Release: r, Activities: r.At, Documents: release.Documents(w, r), Audience: r.To, Secrets: r.Of,
+		Release: r, Activities: r.At, Documents: release.Documents(w, r), Audience: r.To, Secrets: release.Secrets(w, r),
 		Capacity: Capacity{Values: release.Outcomes(w, r)}, Repeats: release.Repeats(w, r.At),
 	}
 }

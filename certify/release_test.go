@@ -69,7 +69,7 @@ func TestOutletsSayHowMuch(t *testing.T) {
 		variant(t, "release-secure/gets-stuck"):      "3 outcomes, 1.6 bits",
 		variant(t, "release-secure/asked-again"):     "2 outcomes, 1 bit, each time that it repeats",
 		variant(t, "release-secure/two-releases"):    "2 outcomes, 1 bit; 2 outcomes, 1 bit",
-		variant(t, "release-secure/two-audiences"):   "4 outcomes, 2 bits; 4 outcomes, 2 bits",
+		variant(t, "release-secure/two-audiences"):   "2 outcomes, 1 bit; 4 outcomes, 2 bits",
 		variant(t, "release-secure/encrypted"):       "ciphertext",
 		variant(t, "release-secure/service-result"):  "2 outcomes, 1 bit",
 
@@ -83,6 +83,18 @@ func TestOutletsSayHowMuch(t *testing.T) {
 		}
 		assert.Equal(t, want, strings.Join(amounts, "; "), source)
 	}
+}
+
+func TestReleasesAtOnePlacePoolTheirSecrets(t *testing.T) {
+	const rating, alert, accepted, flagged = 0, 1, 3, 4
+	outlets := Outlets(parse(t, variant(t, "release-secure/two-audiences")))
+	assert.Equal(t, []model.DocumentID{rating}, outlets[0].Secrets)
+	assert.Equal(t, []model.DocumentID{accepted}, outlets[0].Documents)
+	assert.Equal(t, []model.DocumentID{alert, rating}, outlets[1].Secrets)
+
+	// Alone, the release to the branch also covers what only the auditors may read.
+	alone := variant(t, "release-secure/two-audiences", "  - {at: Decide, to: Audit", "#")
+	assert.Equal(t, []model.DocumentID{accepted, flagged}, Outlets(parse(t, alone))[0].Documents)
 }
 
 func TestWarningsAboutReleases(t *testing.T) {

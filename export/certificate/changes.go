@@ -13,7 +13,7 @@ import (
 // Change is a difference between the certified workflow and another.
 type Change struct {
 	// Part is "workflow", "domain", "user", "document", "activity", "separation", "binding",
-	// "assumption" or "guess".
+	// "release", "assumption" or "guess".
 	Part string
 	Name string
 	// What is "added", "removed", or "changed" with the aspects that did. Of a guess, it says that it matters.
@@ -38,7 +38,7 @@ func (r *Rereading) Changes(today *model.Workflow) []Change {
 func changesBetween(earlier, later *model.Workflow) []Change {
 	before, after := outlineOf(earlier), outlineOf(later)
 	var changes []Change
-	for _, part := range []string{"workflow", "domain", "user", "document", "activity", "separation", "binding", "assumption"} {
+	for _, part := range []string{"workflow", "domain", "user", "document", "activity", "separation", "binding", "release", "assumption"} {
 		names := slices.AppendSeq(slices.Collect(maps.Keys(before[part])), maps.Keys(after[part]))
 		slices.Sort(names)
 		for _, name := range slices.Compact(names) {

@@ -14,7 +14,7 @@ func describeClaims(w *model.Workflow, d *proof.Domain, focus Focus) Domain {
 	for k, claim := range claims {
 		name, meaning := "where", "each release may have any outcome"
 		if k > 0 {
-			name, meaning = fmt.Sprintf("about%d", k), "the observer sees "+documents(w, claim.Seen)+" being entered, and the releases of no other secret are real"
+			name, meaning = fmt.Sprintf("about%d", k), "the observer sees "+documents(w, claim.Seen)+" being entered, and the releases of only that are real"
 		}
 		part, label := describeDomain(claim.Workflow, &d.Claims[k], focus), "Claim "+name+": "
 		out.Views = append(out.Views, label+meaning+". Low relays and a low ear show the observer the outcomes.")

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"flowcert/certify"
@@ -26,7 +27,8 @@ func describeOutlet(w *model.Workflow, o *certify.Outlet) outlet {
 	return row
 }
 
-// releasedCells gives the observer's cell for each secret that a release to it names.
+// releasedCells gives the observer's cell for each secret that a release to it names, or that is
+// computed on the way to one.
 func releasedCells(r *certify.Result, observer model.DomainID) map[model.DocumentID]cell {
 	w, cells := r.Workflow, map[model.DocumentID]cell{}
 	for k := range r.Outlets {
@@ -38,13 +40,34 @@ func releasedCells(r *certify.Result, observer model.DomainID) map[model.Documen
 		if o.Release.Key != nil {
 			own.status = encrypted
 		}
-		for _, i := range o.Secrets {
-			if other, listed := cells[i]; listed {
+		for _, i := range slices.Concat(o.Secrets, computedFor(w, o.Activities)) {
+			if other, listed := cells[i]; listed && !strings.Contains(other.Detail, own.Detail) {
 				cells[i] = cell{status: max(own.status, other.status), Detail: other.Detail + "; " + own.Detail}
-			} else {
+			} else if !listed {
 				cells[i] = own
 			}
 		}
 	}
 	return cells
+}
+
+// computedFor follows what the activities read back through the documents that nobody enters.
+func computedFor(w *model.Workflow, activities []model.ActivityID) []model.DocumentID {
+	var computed []model.DocumentID
+	met := map[model.DocumentID]bool{}
+	for queue := slices.Clone(activities); len(queue) > 0; queue = queue[1:] {
+		for _, i := range w.Activities[queue[0]].Reads {
+			if met[i] {
+				continue
+			}
+			met[i] = true
+			entered := slices.ContainsFunc(w.Documents[i].Writers, func(a model.ActivityID) bool {
+				return slices.ContainsFunc(w.Activities[a].Steps, func(s model.Step) bool { return s.Action.Enters() && s.Document == i })
+			})
+			if !entered {
+				computed, queue = append(computed, i), append(queue, w.Documents[i].Writers...)
+			}
+		}
+	}
+	return computed
 }

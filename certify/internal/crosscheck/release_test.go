@@ -10,8 +10,6 @@ import (
 
 	"flowcert/certify"
 	"flowcert/certify/exact"
-	"flowcert/certify/leak"
-	"flowcert/certify/proof"
 	"flowcert/certify/search"
 	"flowcert/model"
 	"flowcert/model/random"
@@ -77,47 +75,39 @@ func decideEverywhere(w *model.Workflow, limit int) exact.Outcome {
 	return outcome
 }
 
+// verdictCount counts the verdicts for each outcome of the exact checker.
+type verdictCount map[exact.Outcome]map[certify.Verdict]int
+
+func (t verdictCount) add(outcome exact.Outcome, verdict certify.Verdict) {
+	if t[outcome] == nil {
+		t[outcome] = map[certify.Verdict]int{}
+	}
+	t[outcome][verdict]++
+}
+
+func (t verdictCount) precision() float64 {
+	return percent(t[exact.Holds][certify.Secure], t[exact.Holds][certify.Secure]+t[exact.Holds][certify.Unproven])
+}
+
 func TestPrecisionWithReleases(t *testing.T) {
-	var all, secure, leaking, certified, unconfirmed, needed, established int
-	generated(t, released(random.Neutral), 60, func(w *model.Workflow, source string) {
-		all++
-		outcome := decideEverywhere(w, exact.DefaultLimit)
-		domains, obstacles := search.Prove(w)
-		switch outcome {
-		case exact.Holds:
-			secure++
-		case exact.Fails:
-			leaking++
-		case exact.LimitMet:
+	all, needing := verdictCount{}, verdictCount{}
+	generated(t, released(random.Neutral), 80, func(w *model.Workflow, source string) {
+		outcome, verdict := decideEverywhere(w, exact.DefaultLimit), certify.Check(w, certify.Options{}).Verdict
+		assert.False(t, verdict == certify.Secure && outcome != exact.Holds, "certified, but the claims %s:\n%s", outcome, source)
+		assert.False(t, verdict == certify.Leak && outcome == exact.Holds, "a leak, but secure:\n%s", source)
+		if *misses && verdict == certify.Unproven {
+			t.Logf("missed, and the outcome is %s:\n%s", outcome, source)
 		}
-		if len(obstacles) > 0 {
-			if confirmed(w, obstacles, leak.DefaultLimit) {
-				established++
-				assert.NotEqual(t, exact.Holds, outcome, "a leak, but secure:\n%s", source)
-			} else if *misses {
-				t.Logf("missed, and the claims %s:\n%s", outcome, source)
-			}
-			return
-		}
-		require.NoError(t, proof.Check(w, domains), source)
-		assert.NotEqual(t, exact.Fails, outcome, "certified, but refuted:\n%s", source)
-		if outcome == exact.LimitMet {
-			unconfirmed++
-			return
-		}
-		certified++
-		bare := *w
-		bare.Releases = nil
-		if _, obstacles := search.Prove(&bare); len(obstacles) > 0 {
-			needed++
+		all.add(outcome, verdict)
+		if w.Releases = nil; decideEverywhere(w, exact.DefaultLimit) == exact.Fails {
+			needing.add(outcome, verdict)
 		}
 	})
-	t.Logf("secure: %d, of which certified: %d (%.1f%%), %d of them only with their releases", secure, certified, percent(certified, secure), needed)
-	t.Logf("leaking: %d, of which established: %d; undecided: %d, of which certified: %d", leaking, established, all-secure-leaking, unconfirmed)
-	assert.GreaterOrEqual(t, percent(certified, secure), 95.0)
-	assert.Greater(t, percent(secure+leaking, all), 95.0)
-	assert.Positive(t, needed)
-	assert.Positive(t, leaking)
+	t.Logf("all: %v; %.1f%% of the secure are certified", all, all.precision())
+	t.Logf("those that leak without their releases: %v; %.1f%%", needing, needing.precision())
+	assert.GreaterOrEqual(t, all.precision(), 95.0)
+	assert.Positive(t, needing[exact.Holds][certify.Secure])
+	assert.Positive(t, needing[exact.Fails][certify.Leak])
 }
 
 func TestCertifiedReleasesAreNeverRefuted(t *testing.T) {

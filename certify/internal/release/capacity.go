@@ -13,18 +13,40 @@ import (
 // Unbounded is the count of outcomes where there is no end to them.
 const Unbounded = 0
 
-// Documents lists, ascending, what the release's services write for an observer that it applies to.
+// Documents lists, ascending, what the release's services write for its audience, and for the domains
+// above it unless another release there speaks for those.
 func Documents(w *model.Workflow, r *model.Release) []model.DocumentID {
 	var documents []model.DocumentID
 	for observer := range model.DomainID(len(w.Domains)) {
 		for _, a := range r.At {
-			if observer == r.To || w.High(a, observer) && derive.Applies(w, r, observer) {
+			if observer == r.To {
 				documents = append(documents, derive.Outcome(w, a, observer)...)
+			} else if w.High(a, observer) && derive.Applies(w, r, observer) {
+				documents = append(documents, slices.DeleteFunc(derive.Outcome(w, a, observer), func(i model.DocumentID) bool {
+					return slices.ContainsFunc(w.Releases, func(q model.Release) bool { return slices.Contains(q.At, a) && !w.Secret(i, q.To) })
+				})...)
 			}
 		}
 	}
 	slices.Sort(documents)
 	return slices.Compact(documents)
+}
+
+// Secrets lists what the outcome may depend on: what the release names, and what others at the same
+// place name to its audience.
+func Secrets(w *model.Workflow, r *model.Release) []model.DocumentID {
+	secrets := slices.Clone(r.Of)
+	for _, q := range w.Releases {
+		if !w.Flows(q.To, r.To) || !slices.ContainsFunc(q.At, func(a model.ActivityID) bool { return slices.Contains(r.At, a) }) {
+			continue
+		}
+		for _, i := range q.Of {
+			if w.Secret(i, r.To) && !slices.Contains(secrets, i) {
+				secrets = append(secrets, i)
+			}
+		}
+	}
+	return secrets
 }
 
 // Outcomes bounds what one pass through the release can show. Getting stuck and leaving a document

@@ -2,6 +2,7 @@ package narrate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"flowcert/certify"
@@ -19,7 +20,11 @@ func Outlet(w *model.Workflow, o *certify.Outlet) string {
 		}
 		return text
 	}
-	return fmt.Sprintf("%s learns %s: %s. It depends on no secret but %s. Reason: %s", audience, o.Outcome(w), Amount(w, o), secrets, Reason(o))
+	outcome := o.Outcome(w)
+	if slices.ContainsFunc(o.Documents, func(i model.DocumentID) bool { return w.Secret(i, o.Audience) }) {
+		audience, outcome = "Each domain from "+audience+" up", outcome+", as far as it may read them"
+	}
+	return fmt.Sprintf("%s learns %s: %s. It depends on no secret but %s. Reason: %s", audience, outcome, Amount(w, o), secrets, Reason(o))
 }
 
 // Secrets names all of an outlet's secrets.
