@@ -119,7 +119,7 @@ func (s *settling) missing(of []model.DocumentID) ([]model.DocumentID, bool) {
 // grow names the secrets that stand in the way until none does, and gives nil if that fails.
 func (s *settling) grow() []model.DocumentID {
 	of := slices.Clone(s.offer.Of)
-	for missing, tried := []model.DocumentID{s.obstacle.Secret}, true; len(missing) > 0; {
+	for missing := []model.DocumentID{s.obstacle.Secret}; len(missing) > 0; {
 		before := len(of)
 		for _, i := range missing {
 			if int(i) < len(s.w.Documents) && s.w.Secret(i, s.offer.To) && !slices.Contains(of, i) {
@@ -129,6 +129,7 @@ func (s *settling) grow() []model.DocumentID {
 		if len(of) == before {
 			return nil
 		}
+		var tried bool
 		if missing, tried = s.missing(of); !tried {
 			return nil
 		}
