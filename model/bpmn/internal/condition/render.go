@@ -1,7 +1,9 @@
 package condition
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 
 	"flowcert/model"
 )
@@ -19,12 +21,35 @@ func Unknown(label string, documents []*Document) string {
 // unknown functions begin with owner. Where a variable is no document, assumed stands in for it.
 func (c *Condition) Render(owner string, assumed []*Document) (text string, exact bool) {
 	r := renderer{c, owner + ": ", assumed, true}
-	if c.root == nil {
+	if inner, negated := negation(c.text); c.root == nil && negated {
+		return "not " + r.unknown(inner, c.Documents, c.Closed()), false
+	} else if c.root == nil {
 		return r.unknown(c.text, c.Documents, c.Closed()), false
 	}
 	text = r.condition(c.root)
 	return text, r.exact
 }
+
+// negation takes a "not" off a condition that cannot be parsed, if it surely covers all the rest.
+func negation(text string) (inner string, negated bool) {
+	for _, opener := range []string{"not(", "not (", "!(", "! ("} {
+		inner, negated = strings.CutPrefix(text, opener)
+		if !negated {
+			continue
+		}
+		depth := 1
+		for k, c := range []byte(inner) {
+			if depth += strings.Count(string(c), "(") - strings.Count(string(c), ")"); depth == 0 {
+				return strings.TrimSpace(inner[:k]), k == len(inner)-1 && !quotesBracket().MatchString(inner)
+			}
+		}
+	}
+	return "", false
+}
+
+var quotesBracket = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\|/[/*]|#|^(?:[^"']|"[^"()]*"|'[^'()]*')*(?:"[^"]*[()]|'[^']*[()])`)
+})
 
 type renderer struct {
 	*Condition

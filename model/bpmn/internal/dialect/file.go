@@ -22,14 +22,16 @@ type File struct {
 	// engines has those that the file is written for, and forms the texts of its own forms.
 	engines []*table
 	forms   map[string]string
+	// unsure is set if only a declaration tells the engine.
+	unsure bool
 	// listened has the names and codes that listeners throw.
 	listened map[string]bool
 	read     map[[2]string]effect.Code
 	work     int
 }
 
-// Open works out which engine a file is for: those whose settings it uses, else the one that its
-// modeller names, else those whose namespaces it declares.
+// Open works out which engine a file is for: those whose settings it uses or that its modeller names.
+// An executable file with none of these is for the one engine whose namespace it declares.
 func Open(root *tree, resolve func(*tree, string) []*tree, runs func(*tree) bool) *File {
 	f := &File{root: root, resolve: resolve, runs: runs, forms: map[string]string{}, listened: map[string]bool{}, read: map[[2]string]effect.Code{}}
 	used, declared := map[string]bool{}, map[string]bool{}
@@ -51,15 +53,14 @@ func Open(root *tree, resolve func(*tree, string) []*tree, runs func(*tree) bool
 		}
 		return true
 	})
-	for _, names := range []map[string]bool{used, declared} {
-		for _, t := range engines() {
-			if t.platform != "" && names[t.platform] || slices.ContainsFunc(t.namespaces, func(space string) bool { return names[space] }) {
-				f.engines = append(f.engines, t)
-			}
-		}
-		if len(f.engines) > 0 {
-			break
-		}
+	named := func(names map[string]bool) []*table {
+		return slices.DeleteFunc(slices.Clone(engines()), func(t *table) bool {
+			return !slices.ContainsFunc(append([]string{t.platform}, t.namespaces...), func(name string) bool { return name != "" && names[name] })
+		})
+	}
+	runnable := slices.ContainsFunc(root.Children, func(x *tree) bool { return x.Attribute("isExecutable") == "true" })
+	if f.engines = named(used); len(f.engines) == 0 && runnable && len(named(declared)) == 1 {
+		f.engines, f.unsure = named(declared), true
 	}
 	return f
 }

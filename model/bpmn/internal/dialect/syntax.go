@@ -72,6 +72,10 @@ func isFixed(code effect.Code, text string) bool {
 	return ok && fixed == text
 }
 
+func isMarked(text string) bool {
+	return strings.HasPrefix(text, "=") || strings.HasPrefix(text, "${") || strings.HasPrefix(text, "#{")
+}
+
 func marked(text string) effect.Code {
 	if strings.HasPrefix(text, "=") {
 		return language.FEELSetting(text)
@@ -163,9 +167,15 @@ func (r *reading) readings(x *tree, syntax string) []string {
 			choices = append(choices, engine.syntaxes[syntax])
 		}
 	}
+	if isMarked(x.Text()) && syntax != "script" {
+		choices = slices.DeleteFunc(choices, func(choice string) bool { return choice == "python" })
+	}
+	if r.unsure && !slices.Contains(choices, "python") || len(choices) == 0 {
+		choices = []string{fallback}
+	}
 	named := "format:" + format
 	switch {
-	case r.Engine == "spiff":
+	case r.Engine == "spiff" && (!r.unsure || format == ""):
 		return choices // it runs Python, whatever the element says
 	case syntax == "script" && format == "" && !slices.Contains(choices, "python"):
 		return []string{fallback}
@@ -175,8 +185,6 @@ func (r *reading) readings(x *tree, syntax string) []string {
 		return []string{named}
 	case format != "" && r.Engine != "" && !language.Knows(format) && !strings.Contains(format, "/"):
 		return []string{named}
-	case len(choices) == 0:
-		return []string{fallback}
 	}
 	return choices
 }

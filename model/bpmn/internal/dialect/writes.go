@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -105,6 +106,9 @@ func (r *reading) write(it *item, row row, target effect.Code, from effect.Value
 	} else {
 		w.Any, w.Among, w.Maybe = true, target.Texts, true
 	}
+	if len(w.From.Refs) == 1 && isCopy(it, w.From.Refs[0]) {
+		w.Logic = &effect.Term{Variable: &w.From.Refs[0], On: w.From}
+	}
 	writes := []effect.Write{w}
 	if row.has("through") {
 		// An expression as the target names the variable itself.
@@ -114,4 +118,10 @@ func (r *reading) write(it *item, row row, target effect.Code, from effect.Value
 	}
 	r.work += len(w.From.Refs) * len(writes)
 	r.Run(row.phase(effect.Work), effect.Code{Writes: writes}, it.x.Position)
+}
+
+// isCopy reports whether a mapping's source is just the variable, so that its type carries over.
+func isCopy(it *item, variable effect.Ref) bool {
+	text := cmp.Or(it.x.Attribute("source"), it.x.Attribute("sourceExpression"), it.x.Text())
+	return strings.Trim(text, "=$#{} ") == variable.String()
 }

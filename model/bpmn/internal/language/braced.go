@@ -76,7 +76,7 @@ func (p *parser) simpleStatement() *node {
 		return labelled(jump, t.text, p.expression())
 	case p.grammar == groovy && p.accept("assert"):
 		return tree(choice, p.expression(), nothing(), labelled(jump, "throw", nothing()))
-	case p.grammar == groovy && p.accept("import"):
+	case p.grammar == groovy && p.accept("import", "package"):
 		for !p.peek(0).first && !p.sees(";") {
 			p.at++
 		}
