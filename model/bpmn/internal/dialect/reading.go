@@ -97,8 +97,9 @@ func (r *reading) element(x *tree) effect.Code {
 		r.unknown(x, x.Tag, own.text)
 	}
 	for _, child := range x.Children {
-		if !r.runs(child) {
+		if !r.runs(child) && !r.Exhausted() {
 			own.given.Add(r.element(child))
+			r.work += (len(own.given.Reads.Refs) + len(own.given.Writes) + len(own.given.Parts)) / 8
 		}
 	}
 	own.given = r.attributes(x, own.given)
@@ -132,6 +133,8 @@ func (r *reading) attributes(x *tree, given effect.Code) effect.Code {
 func (r *reading) apply(it *item) effect.Code {
 	var up effect.Code
 	used := false
+	// Each row may have to go through all that the node has so far.
+	r.work += (len(r.Steps) + len(r.Parts) + len(r.Shows.Refs) + len(r.Sends.Refs) + len(r.Decides.Refs) + len(r.later)) / 8
 	for _, row := range it.rows {
 		if row.verb == "gives" {
 			up.Add(r.code(it, row.syntax))

@@ -54,9 +54,9 @@ var syntaxes = map[string]func(string) effect.Code{
 		code.Value.Result = true
 		return code
 	},
-	"delegate":   opaque(effect.Delegate),
-	"worker":     opaque(effect.Worker),
-	"resource":   opaque(effect.Resource),
+	"delegate": opaque(effect.Delegate),
+	"worker":   opaque(effect.Worker),
+	"resource": opaque(effect.Resource),
 }
 
 func reads(refs ...effect.Ref) effect.Code {

@@ -25,9 +25,15 @@ var (
 	})
 )
 
+// maxText bounds the texts whose words are told apart. A longer one may use every variable.
+const maxText = 256 << 10
+
 // Cautious reads a text in no known language. It may read and write every variable that it names, and
 // all that are in scope if it shows a way to reach them.
 func Cautious(text string) effect.Code {
+	if len(text) > maxText {
+		return effect.Code{Value: effect.Value{Outside: true}, Parts: []effect.Part{{Kind: effect.Unread, Name: excerpt(text), Gets: effect.Value{All: true}}}}
+	}
 	var named effect.Value
 	seen := map[string]bool{}
 	name := func(word string) {

@@ -91,13 +91,12 @@ func inside(outer *environment) *environment {
 }
 
 func union(lists ...[]*object) []*object {
-	var all []*object
-	for _, o := range slices.Concat(lists...) {
-		if !slices.Contains(all, o) {
-			all = append(all, o)
-		}
-	}
-	return all
+	all, seen := slices.Concat(lists...), map[*object]bool{}
+	return slices.DeleteFunc(all, func(o *object) bool {
+		repeated := seen[o]
+		seen[o] = true
+		return repeated
+	})
 }
 
 // reach lists the objects of a value, at every depth.
@@ -144,8 +143,9 @@ func (in *interpreter) on(values ...value) effect.Value {
 func (in *interpreter) derived(n *node, values ...value) value {
 	result := value{from: in.on(values...), is: []*object{in.objectAt(n)}}
 	for _, v := range values {
-		result.holds = union(result.holds, v.is, v.holds)
+		result.holds = append(append(result.holds, v.is...), v.holds...)
 	}
+	result.holds = union(result.holds)
 	return result
 }
 

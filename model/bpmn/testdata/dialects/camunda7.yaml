@@ -110,6 +110,9 @@ secure:
     steps:
       - <exclusiveGateway id="G"/>
     beside: <task id="A"/>[G>A if ${notice.salary == 'salary'}]
+  a condition that is not parsed, and its negation:
+    steps:
+      - <subProcess id="H"><exclusiveGateway id="G"/><task id="A"/><task id="B"/>[G>A if ${salary ? notice:false}][G>B if ${!(salary ? notice:false)}]</subProcess>
   each write by itself:
     steps:
       - <scriptTask id="H" scriptFormat="groovy"><script>execution.setVariable('file', salary); execution.setVariable('memo', notice)</script></scriptTask>
