@@ -68,7 +68,7 @@ func (c Case) Compare(other Case) int {
 		cmp.Compare(c.Index, other.Index))
 }
 
-// Cases yields every transition of the activity. Inputs that can never arrive have none.
+// Cases yields every transition of the activity. Inputs that never arrive and shut branches have none.
 func (v *View) Cases(id model.ActivityID) iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		a, inputs := &v.Workflow.Activities[id], v.LiveInputs(id)
@@ -77,7 +77,7 @@ func (v *View) Cases(id model.ActivityID) iter.Seq[Case] {
 		}
 		times := func(kind CaseKind, count int) bool {
 			for k := range count {
-				if !yield(Case{Kind: kind, Index: k}) {
+				if (kind != Branch || v.shut(id, a.Branches[k].To) == nil) && !yield(Case{Kind: kind, Index: k}) {
 					return false
 				}
 			}
@@ -87,7 +87,7 @@ func (v *View) Cases(id model.ActivityID) iter.Seq[Case] {
 		hasBody := len(a.Steps) > 0
 		_ = channels(RecvData, inputs) && channels(SendAck, inputs) && when(RecvTrigger, true) && when(Activate, true) &&
 			times(BodyStep, len(a.Steps)) && times(Branch, len(a.Branches)) && when(QueueData, hasBody) &&
-			channels(SendData, a.Outputs) && channels(RecvAck, a.Outputs) && when(AckTimeout, hasBody && a.AckTimeout) &&
+			channels(SendData, a.Outputs) && channels(RecvAck, a.Outputs) && when(AckTimeout, hasBody && (a.AckTimeout || v.Note(id).Acked)) &&
 			when(QueueTriggers, hasBody) && when(SendTrigger, len(a.Next) > 0) && when(Rearm, a.Rearms)
 	}
 }

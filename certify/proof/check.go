@@ -28,11 +28,11 @@ func checkDomain(w *model.Workflow, d *Domain) error {
 		id := model.ActivityID(k)
 		var err error
 		if view.High(id) && view.Note(id).Role == Tracked {
-			err = unwindingChecker{view, id, &w.Activities[id], &unwindings[0]}.check()
+			err = unwindingChecker{view, id, view.Live(id), &unwindings[0]}.check()
 			unwindings = unwindings[1:]
 		}
 		if err == nil && global {
-			err = regionChecker{view, id, &w.Activities[id], view.Note(id)}.check()
+			err = regionChecker{view, id, view.Live(id), view.Note(id)}.check()
 		}
 		if err != nil {
 			return fmt.Errorf("activity %q: %w", w.Activities[id].ID, err)

@@ -104,19 +104,6 @@ func knownMove(m Move) bool {
 	return m == Same || m == Reroute || m == SendAcks || m == SendQueued || m == TimeOut || m == Converge
 }
 
-func (f form) note(n Note) bool {
-	if !f.activity(n.Activity) {
-		return false
-	}
-	a := &f.w.Activities[n.Activity]
-	return f.channels(n.Flipped) && f.documents(n.Masked) && f.documents(n.Unset) &&
-		(n.Role == Tracked || n.Role == Inner || n.Role == Dark) &&
-		f.activity(n.Entry) && isRank(n.Rank) && (n.Exit == nil || f.activity(*n.Exit)) && all(n.Behind, f.activity) &&
-		(n.Drive == nil || f.splits(n.Drive.Splits) && (n.Drive.User == nil || within(*n.Drive.User, f.w.Users)) &&
-			all(n.Drive.Descents, func(d Descent) bool { return f.descent(a, d) }) &&
-			ascending(n.Drive.Descents, func(x, y Descent) int { return cmp.Compare(x.Location, y.Location) }))
-}
-
 func (f form) event(e model.Event) bool {
 	bare := model.Event{Kind: e.Kind, Activity: e.Activity}
 	ok := f.activity(e.Activity)

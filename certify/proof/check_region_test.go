@@ -11,6 +11,10 @@ import (
 const (
 	acrossBorder = "it triggers across the border of a secret region"
 	misfit       = "it does not fit its role"
+	broken       = "its token may arrive elsewhere than promised"
+	disordered   = "the order that the notes claim"
+	wrongValues  = "a document may hold a value that the notes rule out"
+	unanswered   = "an acknowledgement that the notes count on"
 	undrivable   = "it cannot always be completed unseen"
 )
 
@@ -26,14 +30,16 @@ func TestWrongRegionsAreRejected(t *testing.T) {
 	}
 	only := func(s subject, id string) []model.ActivityID { return []model.ActivityID{s.id(id)} }
 	assertRejected(t, fresh, map[string]spoiler{
-		"no exit":               {func(s subject) { s.note("Decide").Exit = nil }, ""},
-		"a visible exit":        {func(s subject) { s.note("Decide").Exit = new(s.id("File")) }, `activity "Decide"`},
-		"another entry":         {func(s subject) { s.note("Retest").Entry = s.id("A") }, acrossBorder},
-		"a rank that rises":     {func(s subject) { s.note("Review").Rank = s.note("Retest").Rank + 1 }, acrossBorder},
-		"a member called dark":  {func(s subject) { s.note("Review").Role = proof.Dark }, `activity "Retest"`},
-		"no way to complete it": {func(s subject) { s.note("Retest").Drive = nil }, misfit},
-		"no descent":            {func(s subject) { s.note("Retest").Drive.Descents = nil }, undrivable},
-		"no user":               {func(s subject) { s.note("Retest").Drive.User = nil }, undrivable},
+		"an exit that tells the branches apart": {func(s subject) { s.note("Sign").Merges = false }, `activity "Decide"`},
+		"a visible exit":                        {func(s subject) { s.note("File").Merges = true }, misfit},
+		"another promise":                       {func(s subject) { s.note("Review").Promise = []proof.Goal{{To: s.id("File")}} }, broken},
+		"a rank that rises":                     {func(s subject) { s.note("Review").Rank = s.note("Retest").Rank + 1 }, broken},
+		"no thread":                             {func(s subject) { s.note("Review").Threads = nil }, misfit},
+		"a level that stays":                    {func(s subject) { s.note("Review").Threads[0].Level-- }, disordered},
+		"a member called dark":                  {func(s subject) { s.note("Review").Role = proof.Dark }, `activity "Retest"`},
+		"no way to complete it":                 {func(s subject) { s.note("Retest").Drive = nil }, misfit},
+		"no descent":                            {func(s subject) { s.note("Retest").Drive.Descents = nil }, undrivable},
+		"no user":                               {func(s subject) { s.note("Retest").Drive.User = nil }, undrivable},
 		"a user without clearance": {
 			func(s subject) { s.note("Retest").Drive.User = new(model.UserID(0)) }, undrivable,
 		},
@@ -44,8 +50,8 @@ func TestWrongRegionsAreRejected(t *testing.T) {
 			s.activity("Decide").Branches[1].Guard = model.Apply(model.OpEqual, model.Read(s.document("Report")), model.Literal(model.Text("fit")))
 		}, `activity "Decide": osc fails`},
 		"a visible member":                  {func(s subject) { s.activity("Review").Domain = fixture.HR }, misfit},
-		"a member that triggers visibly":    {func(s subject) { s.activity("Review").Next = only(s, "File") }, acrossBorder},
-		"a member that leads nowhere":       {func(s subject) { s.activity("Review").Next = nil }, misfit},
+		"a member that triggers visibly":    {func(s subject) { s.activity("Review").Next = only(s, "File") }, broken},
+		"a member that leads nowhere":       {func(s subject) { s.activity("Review").Next = nil }, broken},
 		"a member that starts by itself":    {func(s subject) { s.activity("Review").Start = true }, ""},
 		"a member that may wait for ever":   {func(s subject) { s.activity("Retest").AckTimeout = false }, undrivable},
 		"a member that sends visibly":       {func(s subject) { s.activity("File").Reads = s.activity("Retest").Writes }, `activity "File": ` + misfit},
@@ -53,8 +59,8 @@ func TestWrongRegionsAreRejected(t *testing.T) {
 		"a separation on a member": {func(s subject) {
 			s.Separations = []model.Separation{{Left: only(s, "A"), Right: only(s, "Retest")}}
 		}, undrivable},
-		"a binding on a member": {func(s subject) {
-			s.Bindings = []model.Binding{{Activities: []model.ActivityID{s.id("A"), s.id("Retest")}}}
+		"a binding to an activity of another domain": {func(s subject) {
+			s.Bindings = []model.Binding{{Activities: []model.ActivityID{s.id("File"), s.id("Retest")}}}
 		}, undrivable},
 	})
 }
@@ -67,8 +73,9 @@ func TestADocumentThatCanArriveIsNotUnset(t *testing.T) {
   C: {domain: HR, writes: [Verdict]}`))
 	}
 	assertRejected(t, fresh, map[string]spoiler{
-		"not said":          {func(s subject) { s.note("B").Unset = nil }, `activity "B": osc fails`},
-		"the secret itself": {func(s subject) { s.note("B").Unset = s.activity("B").Reads }, `activity "B"`},
+		"not said":          {func(s subject) { s.note("B").Knows, s.note("B").Unset = nil, nil }, `activity "B": osc fails`},
+		"the secret itself": {func(s subject) { s.note("B").Knows = []proof.Fact{{Document: s.document("Report")}} }, `activity "B"`},
+		"no later writer":   {func(s subject) { s.note("C").Behind = nil }, wrongValues},
 		"a loop back":       {func(s subject) { s.activity("C").Next = []model.ActivityID{s.id("B")} }, `activity "B"`},
 		"an early writer":   {func(s subject) { s.activity("C").Start = true }, `activity "C"`},
 	})

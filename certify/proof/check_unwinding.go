@@ -89,10 +89,10 @@ func (c unwindingChecker) answers(w Witness) bool {
 	case BodyStep:
 		return c.answersStep(&c.activity.Steps[w.Case.Index], w)
 	case Branch:
-		lane := c.view.Lane(c.id, c.activity.Branches[w.Case.Index].To)
-		return (same && lane >= 0 || slices.Equal(w.Moves, []Move{Reroute})) && len(c.activity.Steps) == 0 &&
+		to := c.activity.Branches[w.Case.Index].To
+		return (same && c.view.Note(to).Role == Tracked || slices.Equal(w.Moves, []Move{Reroute})) && len(c.activity.Steps) == 0 &&
 			subset(r.LooseAt(0), r.Leaving) &&
-			casesplit.Steady(c.view.Workflow, w.Splits, r.LooseAt(0), casesplit.Any(c.view.LaneGuards(c.id, lane)))
+			casesplit.Steady(c.view.Workflow, w.Splits, r.LooseAt(0), casesplit.Any(c.view.AlikeGuards(c.id, to)))
 	case QueueData:
 		return same && all(c.activity.Outputs, func(out model.Channel) bool {
 			return !slices.Contains(r.Leaving, out.Document) || c.view.Hidden(c.id, out.Peer, out.Document)
@@ -140,7 +140,7 @@ func (c unwindingChecker) queuesCleared(moves []Move) bool {
 		switch {
 		case move == SendQueued:
 			unsent, unanswered = false, unanswered || unsent
-		case move == TimeOut && c.activity.AckTimeout:
+		case move == TimeOut && (c.activity.AckTimeout || c.view.Note(c.id).Acked):
 			unanswered = false
 		default:
 			return move == Same && k == len(moves)-1 && !unsent && !unanswered
@@ -149,6 +149,6 @@ func (c unwindingChecker) queuesCleared(moves []Move) bool {
 	return false
 }
 
-func subset(part, whole []model.DocumentID) bool {
-	return all(part, func(i model.DocumentID) bool { return slices.Contains(whole, i) })
+func subset[T comparable](part, whole []T) bool {
+	return all(part, func(x T) bool { return slices.Contains(whole, x) })
 }

@@ -75,54 +75,6 @@ const (
 	Converge   Move = "converge"    // silent steps from a detour to its anchor
 )
 
-// Note adapts the views at one activity. The zero note changes nothing.
-type Note struct {
-	Activity model.ActivityID `json:"activity"`
-	// Flipped lists, ascending, the outputs that are hidden though their document is no secret,
-	// or visible though it is one.
-	Flipped []model.Channel `json:"flipped,omitempty"`
-	// Masked lists the documents that are no secrets, but whose user events count as confidential.
-	Masked []model.DocumentID `json:"masked,omitempty"`
-
-	Role Role `json:"role,omitempty"`
-	// Entry is the entry of an Inner activity's region, and Rank falls on the way to the exit.
-	Entry model.ActivityID `json:"entry,omitempty"`
-	Rank  int              `json:"rank,omitempty"`
-	// Exit is set on a region's entry.
-	Exit *model.ActivityID `json:"exit,omitempty"`
-	// Drive shows how to complete an Inner or Dark activity, where a witness has to.
-	Drive *Drive `json:"drive,omitempty"`
-
-	// Behind lists activities that run once and are over whenever this one has been triggered.
-	Behind []model.ActivityID `json:"behind,omitempty"`
-	// Asleep marks an activity that is never triggered.
-	Asleep bool `json:"asleep,omitempty"`
-	// Unset lists, ascending, documents that never reach this gateway.
-	Unset []model.DocumentID `json:"unset,omitempty"`
-}
-
-// Role is an activity's place in the secret regions.
-type Role string
-
-// The roles.
-const (
-	// Tracked activities answer each event at once, by their unwinding.
-	Tracked Role = ""
-	// Inner activities run or not depending on a secret, and lead to their region's exit.
-	Inner Role = "inner"
-	// Dark activities run or not depending on a secret, and lead to nothing visible.
-	Dark Role = "dark"
-)
-
-// Drive completes an activity without any confidential event.
-type Drive struct {
-	Descents []Descent `json:"descents,omitempty"`
-	// Splits shows that a gateway always has a branch that gets nearer to the exit.
-	Splits []*model.Expr `json:"splits,omitempty"`
-	// User takes the activity if it needs one; no duty constraint can forbid that.
-	User *model.UserID `json:"user,omitempty"`
-}
-
 // Anchor gives the location that stands for l.
 func (r *Relation) Anchor(l model.Location) model.Location {
 	for _, detour := range r.Detours {
@@ -164,14 +116,3 @@ func (u *Unwinding) Witness(c Case) Witness {
 }
 
 var sameEvent = []Move{Same}
-
-// Global reports whether the evidence rests on facts about the whole workflow, so that the
-// composed system is unwound directly and not activity by activity.
-func (d *Domain) Global() bool {
-	for k := range d.Notes {
-		if note := &d.Notes[k]; note.Role != Tracked || note.Exit != nil || note.Asleep || len(note.Behind)+len(note.Unset) > 0 {
-			return true
-		}
-	}
-	return false
-}

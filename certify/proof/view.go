@@ -3,7 +3,6 @@ package proof
 import (
 	"slices"
 
-	"flowcert/certify/internal/casesplit"
 	"flowcert/model"
 )
 
@@ -14,6 +13,7 @@ type View struct {
 	Workflow *model.Workflow
 	Observer model.DomainID
 	Notes    map[model.ActivityID]*Note
+	live     map[model.ActivityID]*model.Activity
 }
 
 // NewView gives the views that the evidence is about.
@@ -22,6 +22,7 @@ func NewView(w *model.Workflow, d *Domain) *View {
 	for k := range d.Notes {
 		view.Notes[d.Notes[k].Activity] = &d.Notes[k]
 	}
+	view.restate(d.Notes)
 	return view
 }
 
@@ -81,49 +82,6 @@ func (v *View) HiddenChannels(a model.ActivityID) (inputs, outputs []model.Chann
 		}
 	}
 	return inputs, outputs
-}
-
-// Lane is where a trigger goes, as far as the observer can ever tell.
-type Lane int
-
-// The lanes that are not an activity. Any other lane is the identifier of the trigger's target.
-const (
-	IntoRegion Lane = -1
-	Nowhere    Lane = -2
-)
-
-// Lane gives the lane of a trigger.
-func (v *View) Lane(from, to model.ActivityID) Lane {
-	source := v.Note(from)
-	switch target := v.Note(to); {
-	case target.Role == Dark:
-		return Nowhere
-	case target.Role == Inner, source.Role == Inner, source.Exit != nil && *source.Exit == to:
-		return IntoRegion
-	}
-	return Lane(to)
-}
-
-// Nearer reports whether a witness that completes a region's member may trigger the successor.
-func (v *View) Nearer(member, successor model.ActivityID) bool {
-	here, next := v.Note(member), v.Note(successor)
-	return here.Role == Dark || next.Role == Tracked || next.Role == Inner && next.Rank < here.Rank
-}
-
-// LaneGuards lists the guards of a gateway's branches into one lane.
-func (v *View) LaneGuards(gateway model.ActivityID, lane Lane) []*model.Expr {
-	return v.Guards(gateway, func(to model.ActivityID) bool { return v.Lane(gateway, to) == lane })
-}
-
-// Guards lists the guards of a gateway's branches to some targets, without its unset documents.
-func (v *View) Guards(gateway model.ActivityID, chosen func(model.ActivityID) bool) []*model.Expr {
-	var guards []*model.Expr
-	for _, branch := range v.Workflow.Activities[gateway].Branches {
-		if chosen(branch.To) {
-			guards = append(guards, casesplit.Unset(v.Note(gateway).Unset, branch.Guard))
-		}
-	}
-	return guards
 }
 
 // Classify gives the place of a case's events in the local view of a high activity.

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"maps"
 	"slices"
 
 	"flowcert/certify/internal/casesplit"
@@ -13,7 +12,7 @@ import (
 // hides what secrets really reach; an activity that then fails is put into a secret region.
 type adapter struct {
 	*proof.View
-	order *dominators
+	*precedence
 	// distances says how far each activity is from one that the observer would notice.
 	distances []int
 	queue     []model.ActivityID
@@ -24,23 +23,21 @@ type adapter struct {
 	// refusals says why an activity that failed is in no region.
 	refusals map[model.ActivityID]string
 	// causes says, for an activity in a region, which loose document decides whether it runs.
-	causes  map[model.ActivityID]Hop
-	members map[model.ActivityID][]model.ActivityID // of each region, by entry
-	// budget bounds the activities visited in search of regions, trails and order.
-	budget int
+	causes map[model.ActivityID]Hop
+	// ranks counts those given out.
+	ranks int
 }
 
-func newAdapter(w *model.Workflow, observer model.DomainID, order *dominators) *adapter {
+// newAdapter gives nil if it cannot show the order on which the outlook rests.
+func newAdapter(w *model.Workflow, observer model.DomainID, o *outlook) *adapter {
 	s := &adapter{
-		View: proof.NewView(w, &proof.Domain{Observer: observer}), order: order,
+		View: proof.NewView(w, &proof.Domain{Observer: observer, Notes: slices.Clone(o.notes)}), precedence: newPrecedence(o, new(budgetFor(w))),
 		queued:     make([]bool, len(w.Activities)),
 		unwindings: map[model.ActivityID]proof.Unwinding{}, failures: map[model.ActivityID][]failure{},
 		refusals: map[model.ActivityID]string{}, causes: map[model.ActivityID]Hop{},
-		members: map[model.ActivityID][]model.ActivityID{}, budget: 1_000_000 + 200*len(w.Activities),
 	}
-	for k := range w.Activities {
-		id := model.ActivityID(k)
-		if !w.Activities[id].Reachable {
+	for id := range model.ActivityID(len(w.Activities)) {
+		if !s.runs(id) {
 			s.putToSleep(id)
 			continue
 		}
@@ -51,15 +48,23 @@ func newAdapter(w *model.Workflow, observer model.DomainID, order *dominators) *
 			}
 		}
 	}
-	s.distances = s.distancesToExposed()
-	for _, id := range order.order {
+	for _, id := range o.order.order {
 		s.revisit(id)
 	}
+	for _, pair := range o.late {
+		if reader, writer := pair[0], pair[1]; s.over(reader, writer) && *s.budget > 0 {
+			s.establishOrder(reader, writer)
+		} else if !s.earlier(reader, writer) {
+			return nil
+		}
+	}
+	s.distances = s.distancesToExposed()
 	return s
 }
 
 func (s *adapter) putToSleep(id model.ActivityID) {
-	note := s.edit(id)
+	note, a := s.edit(id), &s.Workflow.Activities[id]
+	note.Joins = slices.ContainsFunc(a.Awaits(), s.runs)
 	if note.Asleep = true; s.High(id) {
 		note.Role = proof.Dark
 	}
@@ -92,6 +97,9 @@ func (s *adapter) prove() (proof.Domain, []Obstacle) {
 }
 
 func (s *adapter) examine(id model.ActivityID) {
+	if s.dispense(id); s.Note(id).Role != proof.Tracked {
+		return
+	}
 	unwinding, failures := unwind(s.View, id)
 	mended := false
 	for _, f := range failures {
@@ -131,7 +139,7 @@ func (s *adapter) hide(writer model.ActivityID, out model.Channel) bool {
 	switch {
 	case s.Hidden(writer, out.Peer, out.Document):
 		return true
-	case s.budget > 0 && s.over(out.Peer, writer):
+	case *s.budget > 0 && s.over(out.Peer, writer):
 		s.establishOrder(out.Peer, writer)
 	case !s.High(out.Peer):
 		return false
@@ -148,42 +156,22 @@ func (s *adapter) hide(writer model.ActivityID, out model.Channel) bool {
 	return true
 }
 
-// over reports whether one activity has run for the last time whenever another is triggered.
-func (s *adapter) over(earlier, later model.ActivityID) bool {
-	return !s.Workflow.Activities[earlier].Rearms && s.order.before(earlier, later)
-}
-
 // establishOrder notes on the way from one activity to a later one that the first is over.
 func (s *adapter) establishOrder(earlier, later model.ActivityID) {
-	for stack := []model.ActivityID{later}; len(stack) > 0; s.budget-- {
+	for stack := []model.ActivityID{later}; len(stack) > 0; *s.budget-- {
 		id := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if id == earlier || s.Note(id).Asleep || slices.Contains(s.Note(id).Behind, earlier) {
 			continue
 		}
-		note := s.edit(id)
-		note.Behind = append(note.Behind, earlier)
-		stack = append(stack, s.Workflow.Activities[id].Predecessors...)
+		note, ways := s.edit(id), s.predecessors(id)
+		if len(s.Workflow.Activities[id].Awaits()) > 0 && !s.order.before(earlier, id) {
+			k := slices.IndexFunc(ways, func(p model.ActivityID) bool { return p == earlier || s.over(earlier, p) })
+			note.Joins, ways = true, ways[k:k+1]
+		}
+		note.Behind, stack = append(note.Behind, earlier), append(stack, ways...)
 		// Whatever this activity sends back is now dead, which both ends must take into account.
 		s.revisit(id)
 	}
 	s.revisit(earlier)
-}
-
-func (s *adapter) result() (proof.Domain, []Obstacle) {
-	domain := proof.Domain{Observer: s.Observer}
-	var obstacles []Obstacle
-	for _, id := range slices.Sorted(maps.Keys(s.unwindings)) {
-		if len(s.failures[id]) == 0 {
-			domain.Unwindings = append(domain.Unwindings, s.unwindings[id])
-		}
-		obstacles = append(obstacles, s.obstacles(id)...)
-	}
-	for _, id := range slices.Sorted(maps.Keys(s.Notes)) {
-		note := s.Notes[id]
-		if len(note.Flipped)+len(note.Masked)+len(note.Behind)+len(note.Unset) > 0 || note.Role != proof.Tracked || note.Exit != nil || note.Asleep {
-			domain.Notes = append(domain.Notes, *note)
-		}
-	}
-	return domain, obstacles
 }

@@ -2,24 +2,23 @@ package search
 
 import (
 	"slices"
-	"sync"
 
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
 
 // proveClaims proves each claim about the observer's releases, or the workflow itself if there is none.
-func proveClaims(w *model.Workflow, observer model.DomainID, order func() *dominators) (proof.Domain, []Obstacle) {
+func proveClaims(w *model.Workflow, observer model.DomainID, known survey) (proof.Domain, []Obstacle) {
 	// Without its claims the evidence fails its check, which then reports the error.
 	claims, _ := proof.Claims(w, observer)
 	if len(claims) == 0 {
-		return proveFor(w, observer, order)
+		return proveFor(w, observer, known)
 	}
 	domain := proof.Domain{Observer: observer, Claims: make([]proof.Domain, len(claims))}
 	var obstacles []Obstacle
 	for k := range claims {
 		claim := &claims[k]
-		evidence, found := proveFor(claim.Workflow, observer, sync.OnceValue(func() *dominators { return newDominators(claim.Workflow) }))
+		evidence, found := proveFor(claim.Workflow, observer, newSurvey(claim.Workflow))
 		domain.Claims[k] = evidence
 		before := obstacles
 		for _, o := range found {

@@ -12,9 +12,21 @@ const never = -1
 
 // exposed reports whether the observer would notice that the activity runs.
 func (s *adapter) exposed(id model.ActivityID) bool {
-	return !s.High(id) || slices.ContainsFunc(s.Workflow.Activities[id].Outputs, func(out model.Channel) bool {
-		return !s.High(out.Peer) && !s.over(out.Peer, id)
-	})
+	if !s.High(id) {
+		return true
+	}
+	_, sends := s.visibleOutput(id)
+	return sends && s.runs(id)
+}
+
+// visibleOutput finds an output that a visible activity may still receive.
+func (s *adapter) visibleOutput(id model.ActivityID) (model.Channel, bool) {
+	for _, out := range s.Workflow.Activities[id].Outputs {
+		if !s.High(out.Peer) && !s.over(out.Peer, id) {
+			return out, true
+		}
+	}
+	return model.Channel{}, false
 }
 
 // distancesToExposed counts the sequence flows from each activity to the nearest exposed one.
@@ -29,8 +41,8 @@ func (s *adapter) distancesToExposed() []int {
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, p := range s.Workflow.Activities[queue[0]].Predecessors {
-			if distances[p] == never {
+		for _, p := range s.predecessors(queue[0]) {
+			if distances[p] == never && (s.runs(queue[0]) || slices.Contains(s.Live(p).Successors, queue[0])) {
 				distances[p], queue = distances[queue[0]]+1, append(queue, p)
 			}
 		}
@@ -40,16 +52,18 @@ func (s *adapter) distancesToExposed() []int {
 
 func (s *adapter) leadsNowhere(id model.ActivityID) bool { return s.distances[id] == never }
 
-// exits yields, nearest first, the high activities that lie on every path from id to an exposed one.
-// A flow gains at most one step, so such an activity is the only way into its distance.
+// exits yields, nearest first, the activities that lie on every path from id to an exposed one.
+// A flow gains at most one step, so such an activity is the only way into its distance. Last comes
+// noActivity, for a region that ends only at what is exposed.
 func (s *adapter) exits(id model.ActivityID) iter.Seq[model.ActivityID] {
 	return func(yield func(model.ActivityID) bool) {
 		seen, pending := map[model.ActivityID]bool{id: true}, []model.ActivityID{id}
-		for distance := s.distances[id] - 1; distance >= 0 && s.budget > 0; distance-- {
+		tried := 0
+		for distance := s.distances[id] - 1; distance > 0 && tried < maxExits && *s.budget > 0; distance-- {
 			var nearer []model.ActivityID
 			for ; len(pending) > 0; pending = pending[1:] {
-				s.budget--
-				for _, b := range s.Workflow.Activities[pending[0]].Successors {
+				*s.budget--
+				for _, b := range s.Live(pending[0]).Successors {
 					if seen[b] || s.leadsNowhere(b) {
 						continue
 					}
@@ -60,9 +74,12 @@ func (s *adapter) exits(id model.ActivityID) iter.Seq[model.ActivityID] {
 					}
 				}
 			}
-			if pending = nearer; len(nearer) == 1 && s.High(nearer[0]) && !yield(nearer[0]) {
-				return
+			if pending = nearer; len(nearer) == 1 {
+				if tried++; !yield(nearer[0]) {
+					return
+				}
 			}
 		}
+		yield(noActivity)
 	}
 }

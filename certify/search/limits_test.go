@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"flowcert/certify/internal/fixture"
 )
@@ -15,44 +16,46 @@ func TestSecureButUnproven(t *testing.T) {
   A: {domain: Med, writes: [Report, Verdict], next: [G]}
   G: {kind: gateway, domain: Med, branches: [{to: F, when: Report == 'unfit' or Verdict}]}
   F: {domain: HR}`,
-		"a value matters across activities": `
+		"a service overwrites the secret": `
   A: {domain: Med, writes: [Report], next: [B]}
-  B: {kind: service, domain: Med, set: {Note: 'false'}, next: [G]}
-  G: {kind: gateway, domain: Med, branches: [{to: F, when: Note and Report == 'fit'}]}
-  F: {domain: HR}`,
-		"a branch is never taken": `
-  A: {domain: Med, writes: [Report, Verdict], next: [B]}
-  B: {kind: gateway, domain: Med, branches: [{to: G, when: Verdict and not Verdict}, {to: F, otherwise: true}]}
+  B: {kind: service, domain: Med, set: {Report: "'fit'"}, next: [G]}
   G: {kind: gateway, domain: Med, branches: [{to: F, when: Report == 'fit'}]}
   F: {domain: HR}`,
-		"a service uses a document that never arrives": examine + `
-  G: {kind: service, domain: Med, set: {Verdict: Note and Report == 'fit'}, next: [F]}
-  F: {domain: HR, reads: [Verdict]}`,
-		"parallel paths inside a region": examine + decide + `
-  B: {domain: Med, next: [C, D]}
-  C: {domain: Med, next: [E]}
-  D: {domain: Med, next: [E]}
-  E: {domain: Med, join: all, next: [J]}` + rejoin,
-		"arithmetic covers the cases": `
+		"a free choice avoids the branch": `
+  A: {domain: Med, writes: [Report], next: [B]}
+  B: {kind: gateway, domain: Med, branches: [{to: G}, {to: J}]}
+  G: {kind: gateway, domain: Med, branches: [{to: J, when: Report == 'fit'}]}` + rejoin,
+		"a sum covers the cases": `
   A: {domain: Med, writes: [Pulse], next: [G]}
-  G:
-    kind: gateway
-    domain: Med
-    branches: [{to: F, when: Pulse > 100}, {to: F, when: Pulse <= 100}, {to: F, when: not defined(Pulse)}]
-  F: {domain: HR}`,
-		"a duty constraint can always be met": examine + decide + `
-  B: {domain: Med, next: [J]}` + rejoin + `
-separation: [[[A], [B]]]`,
-		"a secret is always acknowledged": `
-  A: {domain: Med, writes: [Report], ack_timeout: false, next: [B]}
-  B: {domain: Med, reads: [Report], next: [F]}
+  G: {kind: gateway, domain: Med, branches: [{to: F, when: Pulse + 1 > Pulse}, {to: F, when: not defined(Pulse)}]}
   F: {domain: HR}`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := fixture.Clinic(t, activities)
 			_, obstacles := Prove(w)
-			assert.NotEmpty(t, obstacles)
+			require.NotEmpty(t, obstacles)
+			assert.Regexp(t, `^[^;.]+; [^;.]+$`, obstacles[0].Note, "the cause, and what to change")
 			assert.Equal(t, secure, truthOf(t, w))
 		})
+	}
+}
+
+func TestADocumentWrittenInTimeIsNotUnset(t *testing.T) {
+	const gateway = `
+  G: {kind: gateway, domain: Med, branches: [{to: F, when: not Verdict or Report == 'fit'}]}`
+	for name, activities := range map[string]string{
+		"before": `
+  A: {domain: Med, writes: [Report, Verdict], next: [G]}` + gateway + `
+  F: {domain: HR}`,
+		"in parallel": `
+  A: {domain: Med, writes: [Report], next: [G, X]}` + gateway + `
+  F: {domain: HR}
+  X: {domain: HR, writes: [Verdict]}`,
+		"in an earlier round": `
+  A: {domain: Med, writes: [Report], next: [G]}` + gateway + `
+  F: {domain: HR, writes: [Verdict], next: [A]}`,
+	} {
+		_, obstacles := Prove(fixture.Clinic(t, activities))
+		assert.NotEmpty(t, obstacles, name)
 	}
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"flowcert/certify/proof"
@@ -26,7 +27,7 @@ func (s *adapter) obstacles(id model.ActivityID) []Obstacle {
 		trail := s.trail(Hop{id, f.document})
 		obstacles = append(obstacles, Obstacle{
 			Observer: s.Observer, Activity: id, Reason: f.reason, Case: f.Label(s.Workflow, id),
-			Secret: trail[0].Document, Trail: trail, Peer: f.peer, Position: position, Note: s.refusals[id],
+			Secret: trail[0].Document, Trail: trail, Peer: f.peer, Position: position, Note: cmp.Or(s.refusals[id], s.refuseFailure(id, f)),
 		})
 	}
 	return obstacles
@@ -36,8 +37,8 @@ func (s *adapter) obstacles(id model.ActivityID) []Obstacle {
 func (s *adapter) trail(end Hop) []Hop {
 	next := map[Hop]Hop{end: end}
 	start := end
-	for queue := []Hop{end}; len(queue) > 0 && (s.budget > 0 || len(next) < 100); queue = queue[1:] {
-		s.budget--
+	for queue := []Hop{end}; len(queue) > 0 && (*s.budget > 0 || len(next) < 100); queue = queue[1:] {
+		*s.budget--
 		if here := queue[0]; s.Workflow.Secret(here.Document, s.Observer) {
 			if start = here; s.enters(here) {
 				break

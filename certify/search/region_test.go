@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,10 +26,12 @@ func regions(w *model.Workflow, d *proof.Domain) string {
 	var parts []string
 	for _, note := range d.Notes {
 		switch id := w.Activities[note.Activity].ID; {
-		case note.Exit != nil:
-			parts = append(parts, fmt.Sprintf("%s to %s", id, w.Activities[*note.Exit].ID))
 		case note.Role == proof.Inner:
-			parts = append(parts, fmt.Sprintf("%s after %s", id, w.Activities[note.Entry].ID))
+			var goals []string
+			for _, goal := range note.Promise {
+				goals = append(goals, w.Activities[goal.To].ID)
+			}
+			parts = append(parts, id+" to "+strings.Join(goals, " and "))
 		case note.Role == proof.Dark:
 			parts = append(parts, id+" dark")
 		}
@@ -37,7 +40,7 @@ func regions(w *model.Workflow, d *proof.Domain) string {
 }
 
 func TestFormsRegions(t *testing.T) {
-	for _, c := range fixture.Regions {
+	for _, c := range slices.Concat(fixture.Regions, fixture.Drawn) {
 		t.Run(c.Name, func(t *testing.T) {
 			w := fixture.Clinic(t, c.Activities)
 			assert.Equal(t, c.Regions, regions(w, certified(t, w)))
@@ -46,7 +49,10 @@ func TestFormsRegions(t *testing.T) {
 }
 
 func TestRefusesRegions(t *testing.T) {
-	const unset = " does not lead on to J for every value; a document may also be unset"
+	const (
+		unset = " does not lead on to J for every value, as a document may also be unset; add a branch with otherwise"
+		apart = "; let all branches meet at a hidden activity before anything visible"
+	)
 	for name, c := range map[string]struct {
 		activities, note string
 		truth            truth
@@ -57,55 +63,54 @@ func TestRefusesRegions(t *testing.T) {
 		"an inner gateway does not cover it": {examine + decide + `
   B: {kind: gateway, domain: Med, branches: [{to: J, when: Report == 'fit'}]}` + rejoin, "B" + unset, leaksIfReliable},
 		"a branch is visible": {examine + decide + `
-  B: {domain: HR, next: [J]}` + rejoin, "", leaks},
+  B: {domain: HR, next: [J]}` + rejoin, "B is reached from only some branches of G" + apart, leaks},
 		"the branches meet only in sight": {examine + decide + `
   B: {domain: Med, next: [J]}
-  J: {domain: HR}`, "", leaks},
+  J: {domain: HR}`, "J is visible, and sees which branch of G triggers it; let the branches meet at a hidden activity before it", leaks},
 		"a branch sends visibly": {examine + decide + `
   B: {domain: Med, writes: [Verdict], next: [J]}
   J: {domain: Med, next: [F]}
-  F: {domain: HR, reads: [Verdict]}`, "", leaks},
+  F: {domain: HR, reads: [Verdict]}`, "B writes Verdict for F on only some branches of G; write Verdict only after the branches meet", leaks},
 		"a branch acknowledges visibly": {examine + decide + `
   B: {domain: Med, reads: [Verdict], next: [J]}
   J: {domain: Med, next: [F]}
-  F: {domain: HR, writes: [Verdict]}`, "B acknowledges Verdict to F, which can then tell whether it has run", leaksIfReliable},
+  F: {domain: HR, writes: [Verdict]}`, "B acknowledges Verdict to F, which can then tell whether it has run; write Verdict only before the branches", leaksIfReliable},
 		"what a branch writes gets out later": {examine + decide + `
   B: {domain: Med, writes: [Verdict], next: [J]}
   J: {kind: gateway, domain: Med, branches: [{to: F, when: Verdict}, {to: H, otherwise: true}]}
   F: {domain: HR}
-  H: {domain: HR}`, "", leaks},
+  H: {domain: HR}`, "F is reached from only some branches of J" + apart, leaks},
 		"only one branch feeds a join": {`
   A: {domain: Med, writes: [Report], next: [G, J]}
   G: {kind: gateway, domain: Med, branches: [{to: B, when: Report == 'unfit'}, {to: C, otherwise: true}]}
   B: {domain: Med, next: [J]}
   C: {domain: Med}
   J: {domain: Med, join: all, next: [F]}
-  F: {domain: HR}`, "G can go to C, which does not lead on to B", leaks},
+  F: {domain: HR}`, "G can go to C, which does not lead on to B; lead every branch there", leaks},
 		"a join waits for both branches": {examine + `
   G: {kind: gateway, domain: Med, branches: [{to: B, when: Report == 'unfit'}, {to: C, otherwise: true}]}
   B: {domain: Med, next: [J]}
   C: {domain: Med, next: [J]}
   J: {domain: Med, join: all, next: [F]}
-  F: {domain: HR}`, "J is a join that waits for one of the branches", secure},
+  F: {domain: HR}`, "J is a join that waits for branches of G that exclude each other; let them merge before it", secure},
 		"a branch triggers the exit twice": {examine + decide + `
   B: {domain: Med, next: [C, J]}
-  C: {domain: Med, next: [J]}` + rejoin, "B starts parallel paths inside the branches", leaks},
-		"a branch waits for an acknowledgement": {examine + decide + `
-  B: {kind: service, domain: Med, set: {Note: 'true'}, ack_timeout: false, next: [J]}
-  J: {domain: Med, next: [F]}
-  F: {domain: HR}
-  X: {domain: Med, reads: [Note]}`, "B has no timeout, so it may never finish", secure},
+  C: {domain: Med, next: [J]}` + rejoin, "J is triggered more often by one branch of G than by another; let parallel paths meet at a join", leaks},
+		"a branch waits for an acknowledgement": {`
+  A: {domain: Med, reads: [Note], writes: [Report], next: [G]}` + decide + `
+  B: {kind: service, domain: Med, set: {Note: 'true'}, ack_timeout: false, next: [J]}` + rejoin,
+			"A may not be waiting to acknowledge Note; give B its timeout back", leaksIfReliable},
 		"separation leaves a branch without a user": {`
   A: {domain: Med, next: [X]}
   X: {domain: Med, writes: [Report], next: [G]}
   G: {kind: gateway, domain: Med, branches: [{to: J, when: Report == 'fit'}, {to: B, otherwise: true}]}
   B: {domain: Med, next: [J]}` + rejoin + `
-separation: [[[A, X], [B]]]`, "B may be left without a user by the duty constraints", leaksUnderDuties},
+separation: [[[A, X], [B]]]`, "B may be left without a user by the duty constraints; list one more user who can take it", leaksUnderDuties},
 		"a loop cannot be left without the secret": {examine + `
   G: {kind: gateway, domain: Med, branches: [{to: J, when: Report == 'fit'}, {to: B, otherwise: true}]}
-  B: {domain: Med, writes: [Report], next: [G]}` + rejoin, "G" + unset, leaks},
+  B: {domain: Med, writes: [Report], next: [G]}` + rejoin, "G may repeat until a secret has some value; add a branch that is always free to leave the loop", leaks},
 		"a dead end is hidden only by a lost message": {examine + decide + `
-  B: {domain: Med}` + rejoin, "G can go to B, which does not lead on to J", leaksIfReliable},
+  B: {domain: Med}` + rejoin, "G can go to B, which does not lead on to J; lead every branch there", leaksIfReliable},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := fixture.Clinic(t, c.activities)
@@ -124,7 +129,7 @@ func TestFurtherTestIsARegion(t *testing.T) {
 	domains, obstacles := Prove(w)
 	require.Empty(t, obstacles)
 	require.NoError(t, proof.Check(w, domains))
-	assert.Equal(t, "T7a to T8, T7b after T7a, T7c after T7a", regions(w, &domains[fixture.HR]))
+	assert.Equal(t, "T7b to T8, T7c to T8", regions(w, &domains[fixture.HR]))
 }
 
 func TestManyRegionsInARow(t *testing.T) {

@@ -19,7 +19,7 @@ type relationSearch struct {
 }
 
 func findRelation(view *proof.View, id model.ActivityID) proof.Relation {
-	s := relationSearch{view: view, id: id, activity: &view.Workflow.Activities[id]}
+	s := relationSearch{view: view, id: id, activity: view.Live(id)}
 	s.Inputs, s.Outputs = view.HiddenChannels(id)
 	for _, in := range s.Inputs {
 		s.Waiting = append(s.Waiting, in.Document)

@@ -39,7 +39,7 @@ type Obstacle struct {
 	// Peer is the receiver of the data, or the target of the branch. For SecretStep it is Activity.
 	Peer     model.ActivityID
 	Position model.Position
-	// Note says why the activity could not be made part of a secret region, if that was near.
+	// Note says in one sentence what stopped the proof, and what the user can change.
 	Note string
 	// Claim is the claim about releases that it stands in the way of, if any; see [Obstacle.In].
 	Claim *proof.Claim
@@ -56,10 +56,10 @@ type Hop struct {
 func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 	domains := make([]proof.Domain, len(w.Domains))
 	found := make([][]Obstacle, len(w.Domains))
-	order := sync.OnceValue(func() *dominators { return newDominators(w) })
+	known := newSurvey(w)
 	var group sync.WaitGroup
 	for k := range domains {
-		group.Go(func() { domains[k], found[k] = proveClaims(w, model.DomainID(k), order) })
+		group.Go(func() { domains[k], found[k] = proveClaims(w, model.DomainID(k), known) })
 	}
 	group.Wait()
 	var obstacles []Obstacle
@@ -69,20 +69,20 @@ func Prove(w *model.Workflow) ([]proof.Domain, []Obstacle) {
 	return domains, obstacles
 }
 
-func proveFor(w *model.Workflow, observer model.DomainID, order func() *dominators) (proof.Domain, []Obstacle) {
+func proveFor(w *model.Workflow, observer model.DomainID, known survey) (proof.Domain, []Obstacle) {
 	if domain, ok := proveWithPaperViews(w, observer); ok {
 		return domain, nil
 	}
-	return proveWithAdaptedViews(w, observer, order())
+	return proveWithAdaptedViews(w, observer, known)
 }
 
-// proveWithAdaptedViews notes unset documents only where that helps, since it lengthens the proof.
-func proveWithAdaptedViews(w *model.Workflow, observer model.DomainID, order *dominators) (proof.Domain, []Obstacle) {
-	domain, obstacles := newAdapter(w, observer, order).prove()
-	if len(obstacles) == 0 {
-		return domain, nil
+// proveWithAdaptedViews notes what documents may hold only where that helps, since it lengthens the proof.
+func proveWithAdaptedViews(w *model.Workflow, observer model.DomainID, known survey) (proof.Domain, []Obstacle) {
+	domain, obstacles := newAdapter(w, observer, known.plain()).prove()
+	if len(obstacles) == 0 || known.refined() == nil {
+		return domain, obstacles
 	}
-	if s := newAdapter(w, observer, order); s.noteUnsetDocuments() {
+	if s := newAdapter(w, observer, known.refined()); s != nil {
 		if better, fewer := s.prove(); len(fewer) < len(obstacles) {
 			return better, fewer
 		}

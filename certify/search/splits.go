@@ -71,8 +71,42 @@ func guardSplits(w *model.Workflow, loose []model.DocumentID, guards []*model.Ex
 	if len(whole) > 0 && enough(whole) {
 		return whole, true
 	}
-	splits := allSplits(w, loose, guards...)
-	return splits, enough(splits)
+	if splits := allSplits(w, loose, guards...); enough(splits) {
+		return splits, true
+	}
+	splits := rangeSplits(w, loose, guards)
+	return splits, splits != nil && enough(splits)
+}
+
+// rangeSplits is like allSplits, but first divides each integer document into ranges. Those that are
+// loose come after the other documents, so that they drop out where they do not matter.
+func rangeSplits(w *model.Workflow, loose []model.DocumentID, guards []*model.Expr) []*model.Expr {
+	var groups [4][]*model.Expr // agreed numbers, other agreed parts, loose numbers, other loose parts
+	add := func(group int, part *model.Expr) {
+		if _, names := firstLoose(loose, part); names {
+			group += 2
+		}
+		groups[group] = append(groups[group], part)
+	}
+	for _, i := range casesplit.Any(guards).Documents() {
+		if read := model.Read(i); casesplit.Ranged(w, read) {
+			add(0, read)
+		}
+	}
+	if len(groups[0])+len(groups[2]) == 0 {
+		return nil
+	}
+	for _, part := range allSplits(w, loose, guards...) {
+		add(1, part)
+	}
+	return slices.Concat(groups[:]...)
+}
+
+// refutingSplits finds splits which show that none of the guards ever holds.
+func refutingSplits(w *model.Workflow, guards []*model.Expr) ([]*model.Expr, bool) {
+	return guardSplits(w, nil, guards, func(splits []*model.Expr) bool {
+		return all(guards, func(guard *model.Expr) bool { return casesplit.Never(w, splits, guard) })
+	})
 }
 
 // coveringSplits finds splits which show that one of the guards always holds.

@@ -17,7 +17,7 @@ type failure struct {
 
 // unwind computes a high activity's relation, and searches for a witness of each case.
 func unwind(view *proof.View, id model.ActivityID) (proof.Unwinding, []failure) {
-	s := witnessSearch{view: view, id: id, activity: &view.Workflow.Activities[id], relation: findRelation(view, id)}
+	s := witnessSearch{view: view, id: id, activity: view.Live(id), relation: findRelation(view, id)}
 	unwinding := proof.Unwinding{Activity: id, Relation: s.relation}
 	var failures []failure
 	for c := range view.Cases(id) {
@@ -121,16 +121,15 @@ func (s *witnessSearch) goalOf(c proof.Case, place model.Visibility) goal {
 	case c.Kind == proof.Activate && len(r.Inputs) > 0:
 		g.lag = unsentAcks
 	case c.Kind == proof.QueueTriggers && len(r.Outputs) > 0:
-		g.lag, g.timesOut = unsentData|unansweredData, s.activity.AckTimeout
+		g.lag, g.timesOut = unsentData|unansweredData, s.activity.AckTimeout || s.view.Note(s.id).Acked
 	case c.Kind == proof.BodyStep:
 		return s.stepGoal(&s.activity.Steps[c.Index])
 	case c.Kind == proof.Branch:
-		lane := s.view.Lane(s.id, s.activity.Branches[c.Index].To)
-		if lane < 0 {
+		if place == model.Neutral {
 			g.answer = proof.Reroute
 		}
 		var steady bool
-		if g.splits, steady = steadySplits(s.view.Workflow, r.LooseAt(0), s.view.LaneGuards(s.id, lane)); !steady {
+		if g.splits, steady = steadySplits(s.view.Workflow, r.LooseAt(0), s.view.AlikeGuards(s.id, s.activity.Branches[c.Index].To)); !steady {
 			g.answer = ""
 		}
 	}
@@ -168,7 +167,7 @@ func (s *witnessSearch) blame(c proof.Case) failure {
 		return failure{c, NoTimeout, r.Outputs[0].Document, r.Outputs[0].Peer}
 	case proof.Branch:
 		target := s.activity.Branches[c.Index].To
-		document, _ := firstLoose(r.LooseAt(0), s.view.LaneGuards(s.id, s.view.Lane(s.id, target))...)
+		document, _ := firstLoose(r.LooseAt(0), s.view.AlikeGuards(s.id, target)...)
 		return failure{c, SecretBranch, document, target}
 	default:
 		step := &s.activity.Steps[c.Index]

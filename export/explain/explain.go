@@ -120,15 +120,32 @@ func describeViews(view *proof.View, d *proof.Domain, focus Focus) []string {
 		if len(note.Masked) > 0 {
 			lines = append(lines, fmt.Sprintf("Unlike in the paper, Setval and Outval of %s in %s are in C.", documents(w, note.Masked), id))
 		}
-		if len(note.Unset) > 0 {
-			lines = append(lines, fmt.Sprintf("In %s, Mem of %s is always unset: no value can arrive in time.", id, documents(w, note.Unset)))
-		}
-		if note.Asleep {
-			lines = append(lines, id+" is never triggered.")
-		}
+		lines = append(lines, describeFacts(w, view.Note(note.Activity))...)
 	}
 	return lines
 }
+
+func describeFacts(w *model.Workflow, note *proof.Note) []string {
+	id := w.Activities[note.Activity].ID
+	var lines []string
+	for _, fact := range note.Knows {
+		held := "always unset: no value can arrive in time"
+		if len(fact.Values) > 0 {
+			held = "unset or " + join(fact.Values, " or ", func(v model.Value) string { return w.Format(model.Literal(v)) })
+		}
+		lines = append(lines, fmt.Sprintf("In %s, Mem of %s is %s.", id, w.Documents[fact.Document].Name, held))
+	}
+	for _, shut := range note.Shut {
+		lines = append(lines, fmt.Sprintf("%s never goes to %s%s.", id, w.Activities[shut.To].ID, byCases(w, shut.Splits)))
+	}
+	if note.Asleep {
+		lines = append(lines, id+" never runs.")
+	}
+	return lines
+}
+
+// awaitAcks stands where a witness would time out, in an activity that has no timeout.
+const awaitAcks = "δ(each reader takes its data and acknowledges it)"
 
 func describeUnwinding(view *proof.View, u *proof.Unwinding, lemma string) Activity {
 	w, a := view.Workflow, &view.Workflow.Activities[u.Activity]
@@ -137,9 +154,15 @@ func describeUnwinding(view *proof.View, u *proof.Unwinding, lemma string) Activ
 		Relation: describeRelation(w, a, &u.Relation),
 	}
 	for c := range view.Cases(u.Activity) {
+		if c.Kind == proof.AckTimeout && !a.AckTimeout {
+			continue
+		}
 		row := Row{Case: c.Label(w, u.Activity), View: view.Classify(u.Activity, c), Condition: "lrf, lrb", Witness: "s' ≈ s"}
 		if row.View != model.Confidential {
 			row.Condition, row.Witness = "osc", describeWitness(w, u.Witness(c))
+		}
+		if c.Kind == proof.QueueTriggers && !a.AckTimeout {
+			row.Witness = strings.Replace(row.Witness, moveWords[proof.TimeOut], awaitAcks, 1)
 		}
 		out.Rows = append(out.Rows, row)
 	}

@@ -139,7 +139,7 @@ activities:
 	const unset = "In B, Mem of Verdict is always unset: no value can arrive in time."
 	assert.Contains(t, about(t, result, "B").Views, unset)
 	assert.NotContains(t, about(t, result, "A").Views, unset)
-	assert.Contains(t, about(t, result, "Lost").Views, "Lost is never triggered.")
+	assert.Contains(t, about(t, result, "Lost").Views, "Lost never runs.")
 }
 
 func TestTheLemmasThatAreNamedAreInTheCertificate(t *testing.T) {
@@ -180,7 +180,7 @@ func TestEveryHighActivityIsAccountedFor(t *testing.T) {
 				}
 			}
 			for a := range model.ActivityID(len(w.Activities)) {
-				if w.Activities[a].Reachable {
+				if !slices.Contains(d.Views, w.Activities[a].ID+" never runs.") && w.Activities[a].Reachable {
 					assert.Equal(t, w.High(a, d.Observer), told[a], "%s: %s for %s", w.Name, w.Activities[a].ID, d.Name)
 				}
 			}

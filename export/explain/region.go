@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,32 +21,15 @@ type Region struct {
 }
 
 func describeRegions(view *proof.View, d *proof.Domain) []Region {
-	w := view.Workflow
-	members := map[model.ActivityID][]*proof.Note{}
+	var regions []Region
 	var dark []*proof.Note
+	seen := map[model.ActivityID]bool{}
 	for k := range d.Notes {
-		if note := &d.Notes[k]; note.Role == proof.Inner {
-			members[note.Entry] = append(members[note.Entry], note)
+		if note := view.Note(d.Notes[k].Activity); note.Role == proof.Inner && !seen[note.Activity] {
+			regions = append(regions, describeRegion(view, note, seen))
 		} else if note.Role == proof.Dark && !note.Asleep {
 			dark = append(dark, note)
 		}
-	}
-	var regions []Region
-	for _, entry := range d.Notes {
-		if entry.Exit == nil {
-			continue
-		}
-		inner := members[entry.Activity]
-		slices.SortStableFunc(inner, func(x, y *proof.Note) int { return y.Rank - x.Rank })
-		exit := w.Activities[*entry.Exit].ID
-		regions = append(regions, withMembers(view, inner, Region{
-			Title:      fmt.Sprintf("Secret region from %s to %s", w.Activities[entry.Activity].ID, exit),
-			Activities: []model.ActivityID{entry.Activity, *entry.Exit},
-			Relation: []string{
-				"s ≈ s' if s' has at least as many triggers inside as s, wherever they are and whatever the members hold.",
-				"Events inside are answered by ⟨⟩. " + exit + "'s Recv(b, Trigger) is answered by running a trigger to it:",
-			},
-		}))
 	}
 	if len(dark) > 0 {
 		regions = append(regions, withMembers(view, dark, Region{
@@ -54,6 +38,38 @@ func describeRegions(view *proof.View, d *proof.Domain) []Region {
 		}))
 	}
 	return regions
+}
+
+// describeRegion gathers the inner activities that sequence flows connect to the first.
+func describeRegion(view *proof.View, first *proof.Note, seen map[model.ActivityID]bool) Region {
+	var entries, exits []model.ActivityID
+	inner := []*proof.Note{first}
+	visit := func(neighbours []model.ActivityID, border *[]model.ActivityID) {
+		for _, id := range neighbours {
+			switch note := view.Note(id); {
+			case note.Role == proof.Tracked && !note.Asleep && !slices.Contains(*border, id):
+				*border = append(*border, id)
+			case note.Role == proof.Inner && !seen[id]:
+				seen[id], inner = true, append(inner, note)
+			}
+		}
+	}
+	seen[first.Activity] = true
+	for k := 0; k < len(inner); k++ {
+		visit(view.Live(inner[k].Activity).Predecessors, &entries)
+		visit(view.Live(inner[k].Activity).Successors, &exits)
+	}
+	slices.SortStableFunc(inner, func(x, y *proof.Note) int { return y.Rank - x.Rank })
+	name := func(id model.ActivityID) string { return view.Workflow.Activities[id].ID }
+	exit := join(exits, " and ", name)
+	return withMembers(view, inner, Region{
+		Title:      fmt.Sprintf("Secret region from %s to %s", cmp.Or(join(entries, " and ", name), "the start"), exit),
+		Activities: slices.Concat(entries, exits),
+		Relation: []string{
+			"s ≈ s' if the triggers inside promise at least as much in s' as in s, wherever they are and whatever the members hold.",
+			"Events inside are answered by ⟨⟩. " + exit + "'s Recv(b, Trigger) is answered by running the triggers to it:",
+		},
+	})
 }
 
 func withMembers(view *proof.View, notes []*proof.Note, region Region) Region {
@@ -65,17 +81,20 @@ func withMembers(view *proof.View, notes []*proof.Note, region Region) Region {
 }
 
 func describeDrive(view *proof.View, note *proof.Note) string {
-	w, a := view.Workflow, &view.Workflow.Activities[note.Activity]
+	w, a := view.Workflow, view.Live(note.Activity)
 	if note.Drive == nil {
 		return "no witness needs to run it"
 	}
-	onward := slices.DeleteFunc(slices.Clone(a.Successors), func(b model.ActivityID) bool { return !view.Nearer(note.Activity, b) })
+	onward, conjunction := slices.Clone(a.Successors), " and "
+	if len(a.Steps) == 0 {
+		onward, conjunction = slices.DeleteFunc(onward, func(b model.ActivityID) bool { return !view.Nearer(note.Activity, b) }), " or "
+	}
 	events := []string{"τ Active"}
 	if len(a.Inputs) > 0 {
 		events = slices.Insert(events, 0, "δ(acknowledgements)")
 	}
 	if note.Drive.User != nil {
-		user := w.Users[*note.Drive.User].Name
+		user := join(note.Drive.Users(), " or ", func(u model.UserID) string { return w.Users[u].Name })
 		events = append(events, "Start("+user+")")
 		if a.Kind == model.KindCustom {
 			events = append(events, "δ(silent steps)")
@@ -88,11 +107,13 @@ func describeDrive(view *proof.View, note *proof.Note) string {
 	case len(a.Steps) == 0:
 	case len(a.Outputs) == 0:
 		events = append(events, "τ SendData", "τ SendTriggers")
+	case note.Acked:
+		events = append(events, "τ SendData", "δ(hidden data)", awaitAcks, "τ SendTriggers")
 	default:
 		events = append(events, "τ SendData", "δ(hidden data)", "τ AckTimeout", "τ SendTriggers")
 	}
 	if len(onward) > 0 {
-		events = append(events, "Send("+join(onward, " or ", func(b model.ActivityID) string { return w.Activities[b].ID })+", Trigger)")
+		events = append(events, "Send("+join(onward, conjunction, func(b model.ActivityID) string { return w.Activities[b].ID })+", Trigger)")
 	}
 	return strings.Join(events, " . ") + byCases(w, note.Drive.Splits)
 }

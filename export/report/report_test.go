@@ -116,7 +116,7 @@ func TestEveryExampleGetsItsVerdictAndBothCaveats(t *testing.T) {
 		assert.Equal(t, []string{string(in.Result.Verdict), narrate.Headline(in.Result)}, texts(t, page, "verdict", "p")[:2], path)
 		basis := strings.Join(texts(t, page, "basis", "dd"), " ")
 		assert.Contains(t, basis, narrate.TrustCaveat, path)
-		assert.Contains(t, basis, narrate.DeliveryCaveat, path)
+		assert.Contains(t, basis, narrate.ModelCaveat, path)
 		assert.Len(t, texts(t, page, "findings", "summary"), len(in.Result.Findings)+strings.Count(page, "Every event of"), path)
 		assert.Equal(t, secure, len(texts(t, page, "proof", "summary")) > 0, path)
 		if !secure {

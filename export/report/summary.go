@@ -23,12 +23,12 @@ type summary struct {
 	Rereading      []string
 	Superseded     bool
 
-	Certificate, Signer         string
-	Receipt                     *Receipt
-	Outlets                     list[outlet]
-	Assumptions                 list[assumption]
-	Reading                     *reading
-	TrustCaveat, DeliveryCaveat string
+	Certificate, Signer      string
+	Receipt                  *Receipt
+	Outlets                  list[outlet]
+	Assumptions              list[assumption]
+	Reading                  *reading
+	TrustCaveat, ModelCaveat string
 }
 
 type assumption struct{ Element, Text, Place string }
@@ -38,7 +38,7 @@ func summarize(in Input) summary {
 	s := summary{
 		Name: w.Name, Verdict: r.Verdict, Headline: narrate.Headline(r), Tally: tally(r.Findings),
 		Certificate: in.Certificate, Signer: in.Signer, Rereading: in.Rereading, Superseded: in.Superseded,
-		TrustCaveat: narrate.TrustCaveat, DeliveryCaveat: narrate.DeliveryCaveat,
+		TrustCaveat: narrate.TrustCaveat, ModelCaveat: narrate.ModelCaveat,
 		Size: strings.Join([]string{
 			count(len(w.Activities), "activity", "activities"), count(len(w.Documents), "document", "documents"),
 			count(len(w.Domains), "domain", "domains"), count(len(w.Users), "user", "users"),

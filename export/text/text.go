@@ -132,7 +132,7 @@ func (r report) caveats() {
 		places = " This workflow has no such place."
 	}
 	r.paragraph("  - ", plain, narrate.TrustCaveat+places)
-	r.paragraph("  - ", plain, narrate.DeliveryCaveat)
+	r.paragraph("  - ", plain, narrate.ModelCaveat)
 }
 
 func (r report) assignment() {

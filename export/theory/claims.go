@@ -21,13 +21,21 @@ func (o *observer) security(domain string) []claim {
 	byRule := func(rule string) string {
 		return fmt.Sprintf("by (intro allI %s.%s[OF checked_%s])", o.Locale(), rule, o.Name)
 	}
-	return []claim{o.activitiesSecure(domain), {
+	claims := []claim{o.activitiesSecure(domain), {
 		Theorem{Name: "workflow_secure_" + o.Name, Meaning: "the workflow is secure under the global view for " + domain},
 		`\<forall>U F. secure ` + view + " (traces the_workflow U F)", byRule("workflow_secure"),
 	}, {
 		Theorem{Name: "duties_secure_" + o.Name, Meaning: "the workflow with its duty constraints is secure for " + domain},
 		`\<forall>U F. secure ` + view + " (dutiful_traces the_workflow U F)", byRule("dutiful_workflow_secure"),
 	}}
+	if o.Wiring == "" {
+		return claims
+	}
+	return append(claims, claim{
+		Theorem{Name: "engine_secure_" + o.Name, Meaning: "on an engine, the workflow with its duty constraints is secure for " + domain},
+		`\<forall>U F. secure (engine_view the_workflow ` + o.Domain + ") (engine_traces the_workflow U F)",
+		fmt.Sprintf("by (intro allI %s.engine_secure[OF checked_%s %s])", o.Locale(), o.Name, o.Wiring),
+	})
 }
 
 // examples lists the theorems that show the real workflow to have runs worth protecting.

@@ -28,6 +28,7 @@ type derivedTheory struct {
 	Model     *modelTheory
 	Observers []*observer
 	Witnesses *witnessTheory
+	Wiring    *wiringTheory
 	// Lemmas are the claim's theorems, said of the workflow as it is written out.
 	Lemmas []claim
 }
@@ -82,7 +83,7 @@ func (c *catalogue) releaseClaims(b *sessionBuilder, d *proof.Domain, o *observe
 func (c *catalogue) derivedTheory(derivation proof.Claim, d *proof.Domain, actual *observer, name string) *derivedTheory {
 	derived, count := c.derived(derivation.Workflow), len(c.w.Activities)
 	o := derived.observer(d)
-	o.Name = name
+	o.Name, o.Wiring = name, "wiring_"+name
 	t := &derivedTheory{
 		Name: name, About: "the claim " + name, Observer: actual.Name, Domain: o.Domain,
 		Parameters: fmt.Sprintf("Model.the_workflow the_releases %s %d %s", o.Domain, len(c.w.Documents), c.docs(derivation.Seen)),
@@ -90,7 +91,7 @@ func (c *catalogue) derivedTheory(derivation proof.Claim, d *proof.Domain, actua
 		Count:      count, Documents: len(c.w.Documents), First: len(derivation.Seen) == 0,
 		Model: derived.additions(c.w), Observers: []*observer{o}, Witnesses: derived.witnessTheory(d, o),
 	}
-	t.Model.ListNames = o.Regions
+	t.Model.ListNames, t.Wiring = o.Regions, derived.wiringTheory(o.Wiring, t.Model.Parts)
 	var ways []string
 	for id := model.ActivityID(count); int(id) < len(derived.w.Activities); id++ {
 		t.Helpers = append(t.Helpers, derived.activity(id))

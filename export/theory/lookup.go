@@ -1,37 +1,40 @@
 package theory
 
-import "flowcert/certify/proof"
-
-// lookupSize bounds the notes in one definition, since every lookup copies those that it passes.
+// lookupSize bounds the entries in one definition, since every lookup copies those that it passes.
 const lookupSize = 4
 
-// lookup writes a function on activities that finds their notes by bisection.
+// lookup writes a function that finds its entries by bisection.
 type lookup struct {
-	name, otherwise string
-	term            func(*proof.Note) string
+	// key is a term over the variable "a" that gives the number to look up.
+	name, key, otherwise string
 	// definitions holds the equations of the pieces, each after those that it uses.
 	definitions []string
 }
 
-// body gives a term over the variable "a". The notes are ascending.
-func (l *lookup) body(notes []*proof.Note) string {
-	switch middle := len(notes) / 2; len(notes) {
+type lookupEntry struct {
+	number int
+	term   string
+}
+
+// body gives a term over the variable "a". The entries are ascending.
+func (l *lookup) body(entries []lookupEntry) string {
+	switch middle := len(entries) / 2; len(entries) {
 	case 0:
 		return l.otherwise
 	case 1:
-		return "if number a = " + numeral(notes[0].Activity) + " then " + bare(l.term(notes[0])) + " else " + l.otherwise
+		return "if " + l.key + " = " + numeral(entries[0].number) + " then " + entries[0].term + " else " + l.otherwise
 	default:
 		half := l.body
-		if len(notes) > lookupSize {
+		if len(entries) > lookupSize {
 			half = l.piece
 		}
-		return "if number a < " + numeral(notes[middle].Activity) +
-			"\n      then (" + half(notes[:middle]) + ")\n      else (" + half(notes[middle:]) + ")"
+		return "if " + l.key + " < " + numeral(entries[middle].number) +
+			"\n      then (" + half(entries[:middle]) + ")\n      else (" + half(entries[middle:]) + ")"
 	}
 }
 
-func (l *lookup) piece(notes []*proof.Note) string {
-	body := l.body(notes)
+func (l *lookup) piece(entries []lookupEntry) string {
+	body := l.body(entries)
 	head := l.name + "_" + numeral(len(l.definitions)) + " a"
 	l.definitions = append(l.definitions, head+" = ("+body+")")
 	return head

@@ -19,6 +19,8 @@ type observer struct {
 	Regions bool
 	// Placed lists all activities if there are regions, so that each one's place is looked up once.
 	Placed []string
+	// Wiring names the lemma that the channels are complete. Format 1 has none, and no claim about the engine.
+	Wiring string
 	// Run names the example run, if there is one.
 	Run string
 }
@@ -39,24 +41,18 @@ func (o *observer) Locale() string {
 
 func (c *catalogue) observer(d *proof.Domain) *observer {
 	regions := d.Global()
-	var adapted []*proof.Note
-	placed := map[model.ActivityID]*proof.Note{}
-	for k := range d.Notes {
-		note := &d.Notes[k]
-		if len(note.Flipped)+len(note.Masked) > 0 {
-			adapted = append(adapted, note)
+	notes := proof.NewView(c.w, d).Notes
+	var adapted, places []lookupEntry
+	for _, id := range slices.Sorted(maps.Keys(notes)) {
+		if note := notes[id]; len(note.Flipped)+len(note.Masked) > 0 {
+			adapted = append(adapted, lookupEntry{int(id), c.adaptation(note)})
 		}
-		if !regions {
-			continue
-		}
-		placed[note.Activity] = note
-		if note.Role == proof.Inner && placed[note.Entry] == nil {
-			placed[note.Entry] = &proof.Note{Activity: note.Entry}
+		if notes[id].Placed() {
+			places = append(places, lookupEntry{int(id), c.placement(notes[id])})
 		}
 	}
-	places := slices.SortedFunc(maps.Values(placed), func(x, y *proof.Note) int { return int(x.Activity - y.Activity) })
-	adaptation := lookup{name: "adaptation" + numeral(d.Observer), term: c.adaptation, otherwise: "as_in_paper"}
-	place := lookup{name: "place" + numeral(d.Observer), term: c.placement, otherwise: "ordinary"}
+	adaptation := lookup{name: "adaptation" + numeral(d.Observer), key: "number a", otherwise: "as_in_paper"}
+	place := lookup{name: "place" + numeral(d.Observer), key: "number a", otherwise: "ordinary"}
 	o := &observer{
 		Name: domainName(c.w, d.Observer), About: inert(c.w.Domains[d.Observer].Name),
 		Domain: c.domain(d.Observer), Lows: list(lowDomains(c.w, d.Observer), c.domain),

@@ -53,29 +53,6 @@ func (p printer) row(a *model.Activity, w proof.Witness) string {
 	return "Row " + p.oscCase(a, w.Case) + " " + moves + " " + list(w.Splits, p.expr)
 }
 
-func (p printer) adaptation(n *proof.Note) string {
-	return apply("Adaptation", p.channels(n.Flipped), p.docs(n.Masked))
-}
-
-func (p printer) placement(n *proof.Note) string {
-	role := "Tracked"
-	switch n.Role {
-	case proof.Inner:
-		role = apply("Inner", p.act(n.Entry), numeral(n.Rank))
-	case proof.Dark:
-		role = "Dark"
-	case proof.Tracked:
-	}
-	once := !p.w.Activities[n.Activity].Rearms
-	return apply("Placement", role, option(n.Exit, p.act), truthValue(once), p.acts(n.Behind), truthValue(n.Asleep),
-		p.docs(n.Unset), option(n.Drive, p.drive))
-}
-
-func (p printer) drive(d proof.Drive) string {
-	descents := list(d.Descents, func(x proof.Descent) string { return tuple(numeral(x.Location), bare(p.descent(x))) })
-	return apply("Drive", descents, list(d.Splits, p.expr), option(d.User, p.user))
-}
-
 func (p printer) functionResult(r proof.FunctionResult) string {
 	return tuple(tuple(numeral(r.Function), list(r.Arguments, p.valueOrUnset)), p.valueOrUnset(r.Result))
 }

@@ -101,11 +101,42 @@ func TestIsabelleRejectsALeakingModelWithASecureModelsWitnesses(t *testing.T) {
 				a.Steps = slices.Clone(a.Steps)
 				a.Steps[len(a.Steps)-1].Guard = model.Apply(model.OpDefined, model.Read(a.Writes[0]))
 			})},
-		{"a region's spare user under a duty constraint", "its place among the secret regions",
+		{"a member bound to an activity of another domain", "its place among the secret regions",
 			forged(t, further, func(w *model.Workflow, d *proof.Domain) {
 				k := slices.IndexFunc(d.Notes, func(n proof.Note) bool { return n.Role == proof.Inner })
-				w.Bindings = append(w.Bindings, model.Binding{Activities: []model.ActivityID{activityID(t, w, "T6"), d.Notes[k].Activity}})
+				w.Bindings = append(w.Bindings, model.Binding{Activities: []model.ActivityID{activityID(t, w, "T1"), d.Notes[k].Activity}})
 			})},
+	})
+}
+
+// The platform keeps this workflow's secret by losing the report, and an engine does not.
+func TestIsabelleRejectsForgedEvidenceForAWorkflowThatStopsOnASecret(t *testing.T) {
+	provertest.Require(t)
+	stopping := func(change func(*proof.Note, *proof.Domain)) *theory.Session {
+		w, honest := read(t, examples, "cases/engine-leak/stops-on-secret.yaml"), read(t, examples, "cases/engine-leak/stops-on-secret.yaml")
+		decide, shelve, file := activityID(t, w, "Decide"), activityID(t, w, "Shelve"), activityID(t, w, "File")
+		// In the honest twin, both branches lead through Shelve to File.
+		honest.Activities[decide].Branches[1].To, honest.Activities[shelve].Next = shelve, []model.ActivityID{file}
+		require.NoError(t, honest.Link())
+		domains := certified(t, honest).Proofs
+		d := &domains[0]
+		d.Unwindings = slices.DeleteFunc(d.Unwindings, func(u proof.Unwinding) bool { return u.Activity == shelve })
+		d.Notes = []proof.Note{{Activity: decide}, {Activity: shelve, Role: proof.Dark}}
+		change(&d.Notes[0], d)
+		require.Error(t, proof.Check(w, domains), "the checker in Go must agree with Isabelle")
+		return render(t, w, domains, nil)
+	}
+	const place = "activity Decide for domain HR, its place"
+	requireRejected(t, []forgery{
+		{"the dead end is dark", "activity Decide for domain HR, case", stopping(func(*proof.Note, *proof.Domain) {})},
+		{"the report is lost", place, stopping(func(n *proof.Note, _ *proof.Domain) { n.Knows = []proof.Fact{{Document: 0}} })},
+		{"the gateway promises to go on", place, stopping(func(n *proof.Note, d *proof.Domain) {
+			d.Unwindings = d.Unwindings[:1]
+			n.Role, n.Promise = proof.Inner, []proof.Goal{{From: n.Activity, To: n.Activity + 2}}
+			n.Drive = &proof.Drive{Splits: []*model.Expr{model.Read(0)}}
+			n.Once, n.Threads = true, []proof.Strand{{Level: 1}}
+			d.Notes = slices.Insert(d.Notes, 0, proof.Note{Once: true, Threads: []proof.Strand{{}}})
+		})},
 	})
 }
 

@@ -34,6 +34,13 @@ func (c *catalogue) render(domains []proof.Domain, exhibits []proof.Exhibit, opt
 	if len(runs) > 0 {
 		b.theory("Runs", "runs.thy.tmpl", runs)
 	}
+	if options.Format != 1 {
+		wiring := c.wiringTheory("wiring", workflow.Parts)
+		b.theory("Channels", "wiring.thy.tmpl", wiring)
+		for _, o := range observers {
+			o.Wiring = wiring.Name
+		}
+	}
 	for k, o := range observers {
 		if len(domains[k].Claims) > 0 {
 			claims = append(claims, c.releaseClaims(&b, &domains[k], o)...)

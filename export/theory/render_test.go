@@ -32,8 +32,9 @@ func TestEveryListedTheoremIsStatedAndCheckedForOracles(t *testing.T) {
 		assert.NotEqual(t, theorem.Supporting, strings.Contains(audit, `audit "`+theorem.Name+`"`), theorem.Name)
 	}
 	assert.Equal(t, []string{
-		"activities_secure_dom0_HR", "workflow_secure_dom0_HR", "duties_secure_dom0_HR", "secret_occurs_dom0_HR",
-		"activities_secure_dom1_Med", "workflow_secure_dom1_Med", "duties_secure_dom1_Med",
+		"activities_secure_dom0_HR", "workflow_secure_dom0_HR", "duties_secure_dom0_HR", "engine_secure_dom0_HR",
+		"secret_occurs_dom0_HR",
+		"activities_secure_dom1_Med", "workflow_secure_dom1_Med", "duties_secure_dom1_Med", "engine_secure_dom1_Med",
 		"engine_runs", "engine_secret_occurs_dom0_HR",
 	}, names)
 }

@@ -125,7 +125,7 @@ func (c *catalogue) unwindingLemma(view *proof.View, o *observer, group *proofGr
 		if view.Classify(u.Activity, oscCase) != model.Confidential {
 			witness = u.Witness(oscCase)
 		}
-		lemma.Rows = append(lemma.Rows, tableRow{p.row(&c.w.Activities[u.Activity], witness), inert(oscCase.Label(c.w, u.Activity))})
+		lemma.Rows = append(lemma.Rows, tableRow{p.row(view.Live(u.Activity), witness), inert(oscCase.Label(c.w, u.Activity))})
 	}
 	return lemma
 }

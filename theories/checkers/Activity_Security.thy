@@ -14,6 +14,24 @@ lemma step_view:
   shows "high_view P e = Confidential \<longleftrightarrow> list_ex (concealed P (name A)) (asked (action x) @ shown (action x))"
   using assms by (elim offersE) auto
 
+lemma step_kinds:
+  assumes "x \<in> set (steps A)" "offers E (action x) s e" "owner e = name A"
+  obtains (ignored) "unnoticed R x" "action x \<noteq> Begin" "high_view P e \<noteq> Visible"
+  | (taken) splits where "high_view P e \<noteq> Confidential" "anchor R (origin x) = origin x" "in_step R splits x (loose R (Running (origin x)))"
+proof -
+  obtain ms splits where checked: "answers P A R ms splits (On_Step x)"
+    using answered[of "On_Step x"] assms(1) by (auto simp: osc_cases_def simp del: answers.simps)
+  have "silent (action x) \<Longrightarrow> high_view P e = Neutral \<and> action x \<noteq> Begin" using assms(2) by (auto elim: offersE)
+  moreover have "high_view P e = Confidential \<Longrightarrow> action x \<noteq> Begin" using assms(2) by auto
+  ultimately show thesis using checked step_view[OF assms(2,3)] ignored taken[of splits]
+    by (auto simp del: list_ex_append split: if_splits)
+qed
+
+lemma ack_related:
+  assumes "sane A s" "step E A s e t" "e = Send a b (Ack i)" "hidden P b a i"
+  shows "related R s t"
+  using assms(2,1,3,4) by cases (auto simp: related_def agree_def loose_entries_def loose_input sane_def)
+
 lemma confidential_related:
   assumes sane: "sane A s" and step: "step E A s e t" and confidential: "high_view P e = Confidential"
   shows "related R s t"
@@ -31,12 +49,7 @@ next
     by (auto simp: related_def agree_def loose_entries_def loose_output split: if_splits)
 next
   case (body x)
-  obtain ms splits where "answers P A R ms splits (On_Step x)"
-    using answered[of "On_Step x"] body by (auto simp: osc_cases_def simp del: answers.simps)
-  moreover have "list_ex (concealed P (name A)) (asked (action x) @ shown (action x))"
-    using step_view body confidential by blast
-  ultimately have "unnoticed R x" "action x \<noteq> Begin" by (auto simp del: list_ex_append)
-  with body show ?thesis by (simp add: unnoticed_related)
+  from body(3,6,5) show ?thesis by (cases rule: step_kinds) (use body confidential in \<open>simp_all add: unnoticed_related\<close>)
 qed (use confidential in \<open>simp_all split: if_splits\<close>)
 
 subsection \<open>Other events\<close>
@@ -67,13 +80,14 @@ lemma same_step:
     and sane: "sane A s" "sane A r" and related: "related R s r"
     and enabled: "holds (meaning E) (mem s) (guard x)" "owner e = name A" "offers E (action x) s e"
   shows "step E A r e (after_step E x e r)" and "related R (after_step E x e s) (after_step E x e r)"
+    and "holds (meaning E) (mem r) (guard x)" and "offers E (action x) r e"
 proof -
   let ?L = "loose R (phase s)"
   have agree: "agree ?L (mem s) (mem r)" and worker: "worker r = worker s" using related by (simp_all add: related_def)
   note typed = sane_typed[OF sane(1)] sane_typed[OF sane(2)]
-  have "holds (meaning E) (mem r) (guard x)"
+  show "holds (meaning E) (mem r) (guard x)"
     using steadyD[OF _ typed agree] checked enabled(1) unfolding in_step_def by metis
-  moreover have "offers E (action x) r e"
+  moreover show "offers E (action x) r e"
     using enabled(3) checked agree worker by (elim offersE) (auto simp: in_step_def agree_def)
   ultimately show "step E A r e (after_step E x e r)" using at x enabled(2) by (intro body)
   have "agree (filter (\<lambda>i. i \<notin> set (asked (action x))) ?L) (typed_in e (mem s)) (typed_in e (mem r))"
@@ -98,30 +112,24 @@ lemma matches_step:
     and enabled: "holds (meaning E) (mem s) (guard x)" "owner e = name A" "offers E (action x) s e"
     and "high_view P e \<noteq> Confidential"
   shows "matches s' e (after_step E x e s)"
-proof -
-  obtain ms splits where "answers P A R ms splits (On_Step x)"
-    using answered[of "On_Step x"] x by (auto simp: osc_cases_def simp del: answers.simps)
-  with assms(6) step_view[OF enabled(3,2)] consider (ignored) "silent (action x)" "unnoticed R x"
-    | (taken) "anchor R (origin x) = origin x" "in_step R splits x (loose R (phase s))"
-    by (auto simp: at simp del: list_ex_append split: if_splits)
-  then show ?thesis
-  proof cases
-    case ignored
-    then have "high_view P e = Neutral" "action x \<noteq> Begin" using enabled(3) by (auto elim: offersE)
-    then show ?thesis using by_no_event unnoticed_related ignored(2) at enabled(3) related by blast
-  next
-    case taken
-    obtain l where "phase s' = Running l" "anchor R l = origin x"
-      using related at taken(1) by (auto simp: related_def stage_Running)
-    then obtain r where r: "drifts s' r" "phase r = Running (origin x)" using converge[OF sane'] by metis
-    from same_step[OF taken(2) x at r(2) sane drifts_sane[OF r(1) sane'] related_trans[OF related drifts_related[OF r(1)]] enabled]
-    show ?thesis by (rule by_moves[OF r(1)])
-  qed
+  using x enabled(3,2)
+proof (cases rule: step_kinds)
+  case ignored
+  with assms(6) have "high_view P e = Neutral" by (cases "high_view P e") simp_all
+  then show ?thesis using by_no_event unnoticed_related ignored at enabled(3) related by blast
+next
+  case (taken splits)
+  obtain l where "phase s' = Running l" "anchor R l = origin x"
+    using related at taken(2) by (auto simp: related_def stage_Running)
+  then obtain r where r: "drifts s' r" "phase r = Running (origin x)" using converge[OF sane'] by metis
+  from same_step(1,2)[OF taken(3)[folded at] x at r(2) sane drifts_sane[OF r(1) sane'] related_trans[OF related drifts_related[OF r(1)]] enabled]
+  show ?thesis by (rule by_moves[OF r(1)])
 qed
 
-lemma matches_branch:
+lemma reroute:
   assumes at: "phase s = Running l" and branch: "(b, g) \<in> set (branches A)" and holds: "holds (meaning E) (mem s) g"
-  shows "matches s' (Send (name A) b Trigger) (s\<lparr>phase := Triggering\<rparr>)"
+  obtains l' b' g' where "phase s' = Running l'" "(b', g') \<in> set (branches A)" "holds (meaning E) (mem s') g'"
+    "lane P (name A) b' = lane P (name A) b" "within (loose R (phase s)) (loose_leaving R)"
 proof -
   let ?guards = "map snd (filter (same_lane P (name A) (lane P (name A) b)) (branches A))"
   have "On_Branch b \<in> set (osc_cases A)" using imageI[OF branch, of "\<lambda>b. On_Branch (fst b)"] by (simp add: osc_cases_def)
@@ -134,10 +142,18 @@ proof -
   then obtain b' g' where b': "(b', g') \<in> set (branches A)" "holds (meaning E) (mem s') g'" "lane P (name A) b' = lane P (name A) b"
     by (auto simp: evaluate_one_of same_lane_def)
   obtain l' where "phase s' = Running l'" using related at by (auto simp: related_def stage_Running)
-  from step.branch[OF this b'(1,2)] have "step E A s' (Send (name A) b' Trigger) (s'\<lparr>phase := Triggering\<rparr>)" .
-  moreover have "related R (s\<lparr>phase := Triggering\<rparr>) (s'\<lparr>phase := Triggering\<rparr>)"
-    using related at agree_within[OF agree] checked by (simp add: related_def loose_entries_def)
-  ultimately show ?thesis using b'(3) drifts_refl unfolding matches_def alike_def by blast
+  from that[OF this b'] checked at \<open>l = 0\<close> show thesis by simp
+qed
+
+lemma matches_branch:
+  assumes at: "phase s = Running l" and "(b, g) \<in> set (branches A)" and "holds (meaning E) (mem s) g"
+  shows "matches s' (Send (name A) b Trigger) (s\<lparr>phase := Triggering\<rparr>)"
+proof (rule reroute[OF assms])
+  fix l' b' g' assume b': "phase s' = Running l'" "(b', g') \<in> set (branches A)" "holds (meaning E) (mem s') g'"
+    and lane: "lane P (name A) b' = lane P (name A) b" and "within (loose R (phase s)) (loose_leaving R)"
+  then have "related R (s\<lparr>phase := Triggering\<rparr>) (s'\<lparr>phase := Triggering\<rparr>)"
+    using related at by (auto simp: related_def loose_entries_def intro: agree_within)
+  with step.branch[OF b'] lane drifts_refl show ?thesis unfolding matches_def alike_def by blast
 qed
 
 lemma matches_activate:
@@ -190,16 +206,34 @@ proof -
   qed
 qed
 
-lemma matches_all:
-  assumes "step E A s e t" and open_event: "high_view P e \<noteq> Confidential"
-  shows "matches s' e t"
+lemma by_receipt: "step E A s' e t' \<Longrightarrow> related R t t' \<Longrightarrow> \<exists>t'. step E A s' e t' \<and> related R t t'"
+  by blast
+
+lemma matches_receipt:
+  assumes "step E A s e t" and open_event: "high_view P e \<noteq> Confidential" and receipt: "e = Recv r w m"
+  shows "\<exists>t'. step E A s' e t' \<and> related R t t'"
   using assms(1)
 proof cases
   case (recv_data b i v)
   with open_event have "(b, i) \<notin> set (loose_inputs R)" by (simp add: loose_input split: if_splits)
   with related recv_data(3-) show ?thesis unfolding recv_data(1,2)
-    by (intro by_same_event[OF step.recv_data]) (auto simp: related_def agree_def loose_entries_def)
+    by (intro by_receipt[OF step.recv_data]) (auto simp: related_def agree_def loose_entries_def)
 next
+  case (recv_trigger b)
+  with related show ?thesis unfolding recv_trigger(1,2)
+    by (intro by_receipt[OF step.recv_trigger]) (simp_all add: related_def)
+next
+  case (recv_ack b i)
+  with open_event have "(b, i) \<notin> set (loose_outputs R)" by (simp add: loose_output split: if_splits)
+  with related recv_ack(3-) show ?thesis unfolding recv_ack(1,2)
+    by (intro by_receipt[OF step.recv_ack]) (auto simp: related_def loose_entries_def)
+qed (use receipt in simp_all)
+
+lemma matches_all:
+  assumes "step E A s e t" and open_event: "high_view P e \<noteq> Confidential"
+  shows "matches s' e t"
+  using assms(1)
+proof cases
   case (send_ack b i)
   then have input: "(b, i) \<in> set (inputs A)" using sane by (auto simp: sane_def)
   show ?thesis
@@ -213,10 +247,6 @@ next
     with related send_ack(3-) show ?thesis unfolding send_ack(1,2)
       by (intro by_same_event[OF step.send_ack]) (auto simp: related_def loose_entries_def)
   qed
-next
-  case (recv_trigger b)
-  with related show ?thesis unfolding recv_trigger(1,2)
-    by (intro by_same_event[OF step.recv_trigger]) (simp_all add: related_def)
 next
   case queue_data
   then have "On_Queue_Data \<in> set (osc_cases A)" using sane by (simp add: osc_cases_def sane_def)
@@ -232,11 +262,6 @@ next
   with related queue_data(3) show ?thesis unfolding queue_data(1,2)
     by (intro by_same_event[OF step.queue_data]) (simp_all add: related_def loose_entries_def)
 next
-  case (recv_ack b i)
-  with open_event have "(b, i) \<notin> set (loose_outputs R)" by (simp add: loose_output split: if_splits)
-  with related recv_ack(3-) show ?thesis unfolding recv_ack(1,2)
-    by (intro by_same_event[OF step.recv_ack]) (auto simp: related_def loose_entries_def)
-next
   case ack_timeout
   with related show ?thesis unfolding ack_timeout(1,2)
     by (intro by_same_event[OF step.ack_timeout]) (simp_all add: related_def)
@@ -251,7 +276,8 @@ next
   moreover have "aqueue s = {}" "aqueue s' = {}" using sane sane' same_phase rearm(3) by (simp_all add: sane_def)
   ultimately show ?thesis using related rearm(3-) unfolding rearm(1,2)
     by (intro by_same_event[OF step.rearm]) (auto simp: related_def intro: agree_within)
-qed (use open_event in \<open>simp_all add: matches_activate matches_send_data matches_queue_triggers matches_step matches_branch\<close>)
+qed (use open_event matches_receipt[OF assms] in
+    \<open>auto simp: matches_activate matches_send_data matches_queue_triggers matches_step matches_branch intro: by_same_event\<close>)
 
 end
 
@@ -271,19 +297,15 @@ next
 qed
 
 lemma unwinding_conditions:
-  assumes "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
+  assumes "\<And>b. b \<in> set (targets A) \<Longrightarrow> tracked P b"
   shows "unwinding (step E A) (initial A) (local_view P) (sane A) (related R) UNIV"
 proof
   fix s s' e t
   assume "sane A s" "sane A s'" "related R s s'" and step: "step E A s e t" and open_event: "local_view P e \<noteq> Confidential"
   then have "matches s' e t" by (simp add: matches_all view_of_step)
-  moreover have "e' = e" if "alike e e'" for e'
-  proof -
-    have "lane P (name A) b = To b" if "e = Send (name A) b Trigger" for b
-      using assms trigger_sent[OF \<open>sane A s\<close> step[unfolded that]] by blast
-    moreover have "lane P (name A) b' = To b \<Longrightarrow> b' = b" for b b' by (simp add: lane_def split: if_splits)
-    ultimately show ?thesis using \<open>alike e e'\<close> unfolding alike_def by metis
-  qed
+  moreover have "e' = e" if "alike e e'" "drifts s' r" "step E A r e' t'" for r e' t'
+    using that(1,3) step assms trigger_sent[OF \<open>sane A s\<close>] trigger_sent[OF drifts_sane[OF that(2) \<open>sane A s'\<close>]]
+    unfolding alike_def by (fastforce simp: aims_def)
   ultimately consider "local_view P e = Neutral" "related R t s'" | r t' where "drifts s' r" "step E A r e t'" "related R t t'"
     unfolding matches_def view_of_step[OF step] by blast
   then show "\<exists>\<gamma> t'. run (step E A) s' \<gamma> t' \<and> corrects (local_view P) \<gamma> [e] \<and> set \<gamma> \<subseteq> insert e UNIV \<and> related R t t'"
@@ -304,7 +326,7 @@ qed (auto intro: step_deterministic is_unambiguous sane_initial sane_step)
 end
 
 theorem activity_secure:
-  assumes "unwinds P A R rows" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
+  assumes "unwinds P A R rows" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> tracked P b"
   shows "secure (local_view P) (activity_traces E A)"
 proof -
   interpret unwinding "step E A" "initial A" "local_view P" "sane A" "related R" UNIV

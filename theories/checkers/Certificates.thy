@@ -1,7 +1,7 @@
 section \<open>What generated theories build on\<close>
 
 theory Certificates
-  imports Engine_Replay Region_Security
+  imports Engine_Replay Region_Security Engine_Security
 begin
 
 text \<open>Activities are numbered in order, which shows in linear time that their names differ.\<close>
@@ -51,6 +51,14 @@ lemma plan_fields:
   shows "lows P = ds" "adaptation P a = adapt a" "place P a = locate a"
   using assms by simp_all
 
+lemma placement_fields:
+  assumes "p = \<lparr>role = r, merges = m, promise = goals, rank = k, folds = js, drive = D, one_user = single,
+    acked = sure, owes = cs, joins = ps, once = one, asleep = never, behind = xs, threads = ts, shut = bs, knows = K, gives = G\<rparr>"
+  shows "role p = r" "merges p = m" "promise p = goals" "rank p = k" "folds p = js" "drive p = D" "one_user p = single"
+    "acked p = sure" "owes p = cs" "joins p = ps" "once p = one" "asleep p = never" "behind p = xs" "threads p = ts"
+    "shut p = bs" "knows p = K" "gives p = G"
+  using assms by simp_all
+
 text \<open>The simplifier goes through the chosen branch of an \<open>if\<close> again, which is quadratic on large terms.\<close>
 
 primrec pick :: "bool \<Rightarrow> 'a \<Rightarrow> 'a \<Rightarrow> 'a" where
@@ -60,7 +68,7 @@ primrec pick :: "bool \<Rightarrow> 'a \<Rightarrow> 'a \<Rightarrow> 'a" where
 lemma if_pick: "(if c then x else y) = pick c x y"
   by simp
 
-lemmas cheap_branches = fold_unary_def fold_binary_def fold_choice_def join_cases_def substitute.simps(2, 4, 5)
+lemmas cheap_branches = fold_unary_def fold_binary_def fold_choice_def join_cases_def join_ranges_def substitute.simps(2, 4, 5)
 
 lemma filter_pick [computing]: "filter Q (x # xs) = pick (Q x) [x] [] @ filter Q xs"
   by simp

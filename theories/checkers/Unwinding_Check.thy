@@ -133,7 +133,7 @@ definition hidden_output :: "plan \<Rightarrow> act \<Rightarrow> channel \<Righ
 definition may_send :: "plan \<Rightarrow> act \<Rightarrow> relation \<Rightarrow> channel \<Rightarrow> bool" where
   [computing]: "may_send P a R c \<longleftrightarrow> (if snd c \<in> set (loose_leaving R) then hidden_output P a c else True)"
 
-definition same_lane :: "plan \<Rightarrow> act \<Rightarrow> lane \<Rightarrow> act \<times> expr \<Rightarrow> bool" where
+definition same_lane :: "plan \<Rightarrow> act \<Rightarrow> flow list \<Rightarrow> act \<times> expr \<Rightarrow> bool" where
   [computing]: "same_lane P a l b \<longleftrightarrow> lane P a (fst b) = l"
 
 primrec answers :: "plan \<Rightarrow> activity \<Rightarrow> relation \<Rightarrow> move list \<Rightarrow> expr list \<Rightarrow> osc_case \<Rightarrow> bool" where
@@ -149,7 +149,7 @@ primrec answers :: "plan \<Rightarrow> activity \<Rightarrow> relation \<Rightar
      else (ms = [Converge, Same] \<or> ms = [Same] \<and> list_all (\<lambda>d. fst (snd d) \<noteq> origin x) (detours R)) \<and>
        anchor R (origin x) = origin x \<and> in_step R splits x (loose R (Running (origin x))))"
 | "answers P A R ms splits (On_Branch b) \<longleftrightarrow>
-    (ms = [Reroute] \<or> ms = [Same] \<and> lane P (name A) b = To b) \<and> steps A = [] \<and>
+    (ms = [Reroute] \<or> ms = [Same] \<and> tracked P b) \<and> steps A = [] \<and>
     within (loose R (Running 0)) (loose_leaving R) \<and>
     steady splits (loose R (Running 0)) (one_of (map snd (filter (same_lane P (name A) (lane P (name A) b)) (branches A))))"
 | "answers P A R ms splits On_Queue_Data \<longleftrightarrow> ms = [Same] \<and> list_all (may_send P (name A) R) (outputs A)"

@@ -172,6 +172,24 @@ proof (induction ms arbitrary: unsent unanswered s)
   qed
 qed simp
 
+lemma detour_step:
+  assumes "typed m" and "map_of (detours R) l \<noteq> None"
+  obtains x k l' where "x \<in> set (steps A)" "holds F m (guard x)" "origin x = l" "action x = Silent k" "unnoticed R x"
+    "target x = Some l'" "anchor R l' = anchor R l" "distance R l' < distance R l"
+proof -
+  from assms(2) obtain d where d: "map_of (detours R) l = Some d" by blast
+  then have "covers (descent_splits (snd d)) (map guard (filter (descends_to_anchor R l) (steps A)))"
+    using detours_converge[OF map_of_SomeD[OF d]] by (cases d) simp
+  from coversD[OF this assms(1), of F] obtain x where
+    x: "x \<in> set (steps A)" "holds F m (guard x)" "descends_to_anchor R l x" by auto
+  then have origin: "origin x = l" and "silent (action x)" and unnoticed: "unnoticed R x"
+    and nearer: "distance R (the (target x)) < distance R l"
+    by (simp_all add: descends_to_anchor_def split: if_splits)
+  then obtain k where k: "action x = Silent k" by (cases "action x") auto
+  obtain l' where "target x = Some l'" "anchor R l' = anchor R l" using unnoticed origin by (auto simp: unnoticed_def stage_Running)
+  with nearer show thesis by (intro that[OF x(1,2) origin k unnoticed, of l']) simp_all
+qed
+
 lemma converge:
   assumes "sane A s" and "phase s = Running l"
   shows "\<exists>t. drifts s t \<and> phase t = Running (anchor R l)"
@@ -179,26 +197,19 @@ lemma converge:
 proof (induction "distance R l" arbitrary: s l rule: less_induct)
   case less
   show ?case
-  proof (cases "map_of (detours R) l")
-    case None
+  proof (cases "map_of (detours R) l = None")
+    case True
     with less.prems show ?thesis by (auto simp: anchor_def intro: drifts_refl)
   next
-    case (Some d)
-    then have "covers (descent_splits (snd d)) (map guard (filter (descends_to_anchor R l) (steps A)))"
-      using detours_converge[OF map_of_SomeD[OF Some]] by (cases d) simp
-    from coversD[OF this sane_typed[OF less.prems(1)], of "meaning E"] obtain x where
-      x: "x \<in> set (steps A)" "holds (meaning E) (mem s) (guard x)" "descends_to_anchor R l x" by auto
-    then have origin: "origin x = l" and "silent (action x)" and unnoticed: "unnoticed R x"
-      and nearer: "distance R (the (target x)) < distance R l"
-      by (simp_all add: descends_to_anchor_def split: if_splits)
-    then obtain k where k: "action x = Silent k" by (cases "action x") auto
-    obtain l' where l': "target x = Some l'" "anchor R l' = anchor R l"
-      using unnoticed origin by (auto simp: unnoticed_def stage_Running)
+    case False
+    then obtain x k l' where x: "x \<in> set (steps A)" "holds (meaning E) (mem s) (guard x)" "origin x = l" "action x = Silent k"
+      "unnoticed R x" "target x = Some l'" "anchor R l' = anchor R l" "distance R l' < distance R l"
+      by (rule detour_step[OF sane_typed[OF less.prems(1)]])
     let ?e = "Tau (name A) (Compute k)"
-    have moved: "step E A s ?e (after_step E x ?e s)" using x k origin less.prems(2) by (intro body) auto
-    have "related R s (after_step E x ?e s)" using unnoticed k origin less.prems(2) by (intro unnoticed_related) auto
+    have moved: "step E A s ?e (after_step E x ?e s)" using x less.prems(2) by (intro body) auto
+    have "related R s (after_step E x ?e s)" using x less.prems(2) by (intro unnoticed_related) auto
     moreover obtain t where "drifts (after_step E x ?e s) t" "phase t = Running (anchor R l)"
-      using less.hyps[of l', OF _ sane_step[OF less.prems(1) moved]] nearer l' by auto
+      using less.hyps[OF x(8) sane_step[OF less.prems(1) moved]] x(6,7) by auto
     ultimately show ?thesis using drifts_step[OF moved] by auto
   qed
 qed

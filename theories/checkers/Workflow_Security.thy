@@ -77,7 +77,7 @@ lemma certified_low: "\<not> high P (name A) \<Longrightarrow> certified P A"
   by (simp add: certified_def)
 
 lemma certified_secure:
-  assumes "certified P A" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> lane P (name A) b = To b"
+  assumes "certified P A" and "\<And>b. b \<in> set (targets A) \<Longrightarrow> tracked P b"
   shows "secure (local_view P) (activity_traces E A)"
 proof (cases "high P (name A)")
   case True
@@ -99,7 +99,7 @@ begin
 theorem activities_secure:
   assumes "A \<in> set (activities W)"
   shows "secure (local_view P) (activity_traces E A)"
-  using assms all_certified no_regions by (intro certified_secure) (simp_all add: list_all_iff lane_def without_regions_def)
+  using assms all_certified no_regions by (intro certified_secure) (simp_all add: list_all_iff without_regions_def)
 
 lemma secure_in_composed_view: "secure (local_view P) (traces W U F)"
   unfolding traces_def using composed_secure[OF names local_views_C_preserving[OF no_regions] activities_secure] .

@@ -1,38 +1,8 @@
 section \<open>Local views\<close>
 
 theory Local_Views
-  imports Case_Analysis Composition
+  imports Plans Composition
 begin
-
-subsection \<open>What a certificate chooses for one observer\<close>
-
-text \<open>Departures from the paper's local view of an activity.\<close>
-
-datatype (plugins only:) adaptation = Adaptation
-  (flipped: "channel list") \<comment> \<open>outputs hidden though no secret, or visible though one\<close>
-  (masked: "doc list") \<comment> \<open>documents whose user events count as confidential though no secret\<close>
-
-abbreviation as_in_paper :: adaptation where
-  "as_in_paper \<equiv> Adaptation [] []"
-
-text \<open>An activity's place among the secret regions; \<open>Region_Check\<close> says what these must meet.\<close>
-
-datatype (plugins only:) role = Tracked | Inner act nat | Dark
-
-datatype (plugins only:) descent = Descent (height: nat) (descent_splits: "expr list")
-
-datatype (plugins only:) drive = Drive (descents: "(location \<times> descent) list") (branch_splits: "expr list") (spare: "user option")
-
-datatype (plugins only:) placement = Placement
-  (role: role) (exit: "act option") (once: bool) (behind: "act list") (asleep: bool) (unset: "doc list") (drive: "drive option")
-
-abbreviation ordinary :: placement where
-  "ordinary \<equiv> Placement Tracked None False [] False [] None"
-
-datatype (plugins only:) plan = Plan
-  (lows: "domain list") \<comment> \<open>the domains that flow to the observer\<close>
-  (adaptation: "act \<Rightarrow> adaptation")
-  (place: "act \<Rightarrow> placement")
 
 subsection \<open>The views\<close>
 
@@ -72,19 +42,6 @@ text \<open>On the events of one activity this is its local view. On all events 
 
 definition local_view :: "plan \<Rightarrow> event view" where
   "local_view P e = (if high P (owner e) then high_view P e else Visible)"
-
-text \<open>Where a trigger goes, as far as the observer can ever tell. Without regions, to its target.\<close>
-
-datatype (plugins only:) lane = To act | Into_Region | Nowhere
-
-definition lane :: "plan \<Rightarrow> act \<Rightarrow> act \<Rightarrow> lane" where
-  [computing]: "lane P a b =
-    (if role (place P b) = Dark then Nowhere
-     else if role (place P b) \<noteq> Tracked \<or> role (place P a) \<noteq> Tracked \<and> role (place P a) \<noteq> Dark \<or> exit (place P a) = Some b
-     then Into_Region else To b)"
-
-definition without_regions :: "plan \<Rightarrow> bool" where
-  "without_regions P \<longleftrightarrow> (\<forall>a. place P a = ordinary)"
 
 lemma local_views_C_preserving:
   assumes "without_regions P"

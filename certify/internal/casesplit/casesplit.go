@@ -29,21 +29,38 @@ func simplify(w *model.Workflow, splits []*model.Expr, e *model.Expr, budget *in
 		return assume(nil, model.Value{}, e)
 	}
 	split, values := splits[0], Outcomes(w, splits[0])
-	if len(values) == 0 || !occurs(split, e) {
-		return simplify(w, splits[1:], e, budget)
+	rest := func(e *model.Expr) *model.Expr { return simplify(w, splits[1:], e, budget) }
+	switch {
+	case !occurs(split, e):
+	case Ranged(w, split):
+		ends := cuts(split, e)
+		if *budget -= len(ends) + 2; *budget < 0 {
+			return e
+		}
+		return byRanges(split, e, ends, rest)
+	case len(values) > 0:
+		if *budget -= len(values); *budget < 0 {
+			return e
+		}
+		return byCases(split, e, values, rest)
 	}
-	if *budget -= len(values); *budget < 0 {
-		return e
-	}
+	return rest(e)
+}
+
+// byCases applies rest to e for each value of its part.
+func byCases(part, e *model.Expr, values []model.Value, rest func(*model.Expr) *model.Expr) *model.Expr {
 	var result *model.Expr
 	for _, v := range slices.Backward(values) {
-		residue := simplify(w, splits[1:], assume(split, v, e), budget)
-		if result != nil && !residue.Same(result) {
-			residue = model.Apply(model.OpIf, model.Apply(model.OpEqual, split, model.Literal(v)), residue, result)
-		}
-		result = residue
+		result = join(model.Apply(model.OpEqual, part, model.Literal(v)), rest(assume(part, v, e)), result)
 	}
 	return result
+}
+
+func join(test, then, otherwise *model.Expr) *model.Expr {
+	if otherwise == nil || then.Same(otherwise) {
+		return then
+	}
+	return model.Apply(model.OpIf, test, then, otherwise)
 }
 
 // Outcomes lists the values that an expression can have, or nothing if they are not few.
@@ -114,14 +131,6 @@ func Guard(e *model.Expr) *model.Expr {
 		return truth
 	}
 	return e
-}
-
-// Unset gives what is left of a guard where the documents are unset.
-func Unset(documents []model.DocumentID, guard *model.Expr) *model.Expr {
-	for _, i := range documents {
-		guard = assume(&model.Expr{Op: model.OpRead, Document: i}, model.Value{}, Guard(guard))
-	}
-	return guard
 }
 
 // Any is the condition that one of the guards holds.

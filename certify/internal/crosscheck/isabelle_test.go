@@ -68,7 +68,7 @@ func TestIsabelleAcceptsWildWorkflows(t *testing.T) {
 
 func TestIsabelleAcceptsEachShape(t *testing.T) {
 	provertest.Require(t)
-	for name, shapes := range map[string][]fixture.Secure{"regions": fixture.Regions, "independent": fixture.Independent} {
+	for name, shapes := range map[string][]fixture.Secure{"regions": fixture.Regions, "drawn": fixture.Drawn, "independent": fixture.Independent} {
 		t.Run(name, func(t *testing.T) {
 			b := &batch{}
 			for _, shape := range shapes {

@@ -12,13 +12,13 @@ import (
 
 // The two things that no certificate covers.
 const (
-	TrustCaveat    = "What a trusted user types into a lower document is not controlled."
-	DeliveryCaveat = "Messages may never arrive. Some workflows keep a secret only by that accident; " +
-		"no certificate leans on it, and none says that the workflow finishes."
+	TrustCaveat = "What a trusted user types into a lower document is not controlled."
+	ModelCaveat = "The claims hold on the paper's platform and on an engine that loses nothing. " +
+		"They say nothing of time or chance, nor that the workflow finishes."
 )
 
 // Caveats lists the two things that no certificate covers.
-var Caveats = []string{TrustCaveat, DeliveryCaveat}
+var Caveats = []string{TrustCaveat, ModelCaveat}
 
 // Headline says in a sentence what the verdict means.
 func Headline(r *certify.Result) string {

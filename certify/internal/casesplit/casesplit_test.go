@@ -1,4 +1,4 @@
-package casesplit
+package casesplit_test
 
 import (
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"flowcert/certify/internal/casesplit"
 	"flowcert/certify/internal/fixture"
 	"flowcert/model"
 )
@@ -45,49 +46,49 @@ func reads(documents ...model.DocumentID) (splits []*model.Expr) {
 
 func TestCoversMindsTheUnsetValue(t *testing.T) {
 	w, g := conditions(t, "Report == 'fit'", "Report == 'unfit'", "not defined(Report)", "Pulse < 60", "not (Pulse < 60)", "60 <= Pulse")
-	assert.False(t, Covers(w, reads(report), g[:2]))
-	assert.True(t, Covers(w, reads(report), g[:3]))
-	assert.False(t, Covers(w, nil, g[:3]), "nothing is shown without the splits")
-	assert.True(t, Covers(w, g[3:4], g[3:5]))
-	assert.False(t, Covers(w, g[3:], []*model.Expr{g[3], g[5]}))
-	assert.True(t, Covers(w, nil, []*model.Expr{g[0], nil}))
-	assert.False(t, Covers(w, nil, nil))
+	assert.False(t, casesplit.Covers(w, reads(report), g[:2]))
+	assert.True(t, casesplit.Covers(w, reads(report), g[:3]))
+	assert.False(t, casesplit.Covers(w, nil, g[:3]), "nothing is shown without the splits")
+	assert.True(t, casesplit.Covers(w, g[3:4], g[3:5]))
+	assert.False(t, casesplit.Covers(w, g[3:], []*model.Expr{g[3], g[5]}))
+	assert.True(t, casesplit.Covers(w, nil, []*model.Expr{g[0], nil}))
+	assert.False(t, casesplit.Covers(w, nil, nil))
 }
 
 func TestSteadyTellsNamingFromDepending(t *testing.T) {
 	w, g := conditions(t, "Verdict and (Note or not Note)", "Verdict and Note", "if Note then Verdict else Verdict")
 	loose := []model.DocumentID{note}
-	assert.True(t, Steady(w, reads(note), loose, g[0]))
-	assert.False(t, Steady(w, nil, loose, g[0]))
-	assert.False(t, Steady(w, reads(note, verdict), loose, g[1]))
-	assert.True(t, Steady(w, nil, loose, g[2]))
-	assert.True(t, Steady(w, nil, loose, nil))
-	assert.False(t, Steady(w, reads(note), loose, &model.Expr{Op: model.OpUnknown, Arguments: loose}))
+	assert.True(t, casesplit.Steady(w, reads(note), loose, g[0]))
+	assert.False(t, casesplit.Steady(w, nil, loose, g[0]))
+	assert.False(t, casesplit.Steady(w, reads(note, verdict), loose, g[1]))
+	assert.True(t, casesplit.Steady(w, nil, loose, g[2]))
+	assert.True(t, casesplit.Steady(w, nil, loose, nil))
+	assert.False(t, casesplit.Steady(w, reads(note), loose, &model.Expr{Op: model.OpUnknown, Arguments: loose}))
 }
 
 func TestSpreadFollowsTheAssignmentsInOrder(t *testing.T) {
 	w, _ := conditions(t, "Note")
-	copies, clears := model.Assignment{Document: verdict, Value: model.Read(note)}, model.Assignment{Document: note, Value: truth}
+	copies, clears := model.Assignment{Document: verdict, Value: model.Read(note)}, model.Assignment{Document: note, Value: model.Literal(model.Bool(true))}
 	loose := []model.DocumentID{note}
-	assert.Equal(t, []model.DocumentID{note, verdict}, Spread(w, nil, loose, []model.Assignment{copies}))
-	assert.Equal(t, []model.DocumentID{verdict}, Spread(w, nil, loose, []model.Assignment{copies, clears}))
-	assert.Empty(t, Spread(w, nil, loose, []model.Assignment{clears, copies}))
+	assert.Equal(t, []model.DocumentID{note, verdict}, casesplit.Spread(w, nil, loose, []model.Assignment{copies}))
+	assert.Equal(t, []model.DocumentID{verdict}, casesplit.Spread(w, nil, loose, []model.Assignment{copies, clears}))
+	assert.Empty(t, casesplit.Spread(w, nil, loose, []model.Assignment{clears, copies}))
 	assert.Equal(t, []model.DocumentID{note}, loose)
 }
 
 func TestWithAndWithoutLeaveTheirListAlone(t *testing.T) {
 	list := append(make([]model.DocumentID, 0, 8), 1, 3)
-	assert.Equal(t, []model.DocumentID{1, 2, 3}, With(list, 2))
-	assert.Equal(t, []model.DocumentID{3}, Without(list, 1))
-	assert.Equal(t, list, With(list, 3))
-	assert.Equal(t, list, Without(list, 2))
+	assert.Equal(t, []model.DocumentID{1, 2, 3}, casesplit.With(list, 2))
+	assert.Equal(t, []model.DocumentID{3}, casesplit.Without(list, 1))
+	assert.Equal(t, list, casesplit.With(list, 3))
+	assert.Equal(t, list, casesplit.Without(list, 2))
 	assert.Equal(t, []model.DocumentID{1, 3}, list)
 }
 
 func TestTooManyCasesShowNothing(t *testing.T) {
 	w, _ := conditions(t, "Note")
 	parity := func(n int) (splits []*model.Expr, always *model.Expr) {
-		e := falsity
+		e := model.Literal(model.Bool(false))
 		for k := range n {
 			splits = append(splits, model.Apply(model.OpLess, model.Read(pulse), model.Literal(model.Int(int64(k)))))
 			e = model.Apply(model.OpEqual, splits[k], e)
@@ -95,10 +96,10 @@ func TestTooManyCasesShowNothing(t *testing.T) {
 		return splits, model.Apply(model.OpOr, e, model.Apply(model.OpNot, e))
 	}
 	splits, always := parity(8)
-	assert.True(t, Covers(w, splits, []*model.Expr{always}))
+	assert.True(t, casesplit.Covers(w, splits, []*model.Expr{always}))
 	splits, always = parity(40)
-	assert.False(t, Covers(w, splits, []*model.Expr{always}))
-	assert.False(t, Steady(w, splits, []model.DocumentID{pulse}, always))
+	assert.False(t, casesplit.Covers(w, splits, []*model.Expr{always}))
+	assert.False(t, casesplit.Steady(w, splits, []model.DocumentID{pulse}, always))
 }
 
 var values = map[model.DocumentID][]model.Value{
@@ -139,7 +140,7 @@ func TestSimplifyKeepsTheValueInEveryMemory(t *testing.T) {
 				splits = slices.Insert(splits, r.IntN(len(splits)+1), part)
 			}
 		})
-		residue, _ := Simplify(w, splits, e)
+		residue, _ := casesplit.Simplify(w, splits, e)
 		if len(residue.Documents()) < len(e.Documents()) {
 			shrunk++
 		}
@@ -149,4 +150,28 @@ func TestSimplifyKeepsTheValueInEveryMemory(t *testing.T) {
 		}
 	}
 	assert.Greater(t, shrunk, 200)
+}
+
+func TestRangesCoverOnlyWithoutAGap(t *testing.T) {
+	w, g := conditions(t, "not defined(Pulse)", "Pulse > 100", "Pulse < 100", "Pulse == 100")
+	assert.True(t, casesplit.Covers(w, reads(pulse), g))
+	for k := range g {
+		assert.False(t, casesplit.Covers(w, reads(pulse), slices.Delete(slices.Clone(g), k, k+1)), "without %d", k)
+	}
+	assert.True(t, casesplit.Never(w, reads(pulse), model.Apply(model.OpAnd, g[1], g[3])))
+	assert.False(t, casesplit.Never(w, reads(pulse), g[3]))
+}
+
+func TestGivenKeepsTheValueWhereTheFactsHold(t *testing.T) {
+	facts := []casesplit.Fact{{Document: report}, {Document: pulse, Values: values[pulse][1:3]}}
+	identity := func(_ model.FunctionID, arguments []model.Value) model.Value { return arguments[0] }
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 1000 {
+		e := expression(r, 3)
+		given := casesplit.Given(facts, e)
+		for n := range 3 * 3 {
+			memory := func(i model.DocumentID) model.Value { return values[i][[]int{0, n % 3, n / 3}[i]] }
+			require.Equal(t, e.Eval(memory, identity), given.Eval(memory, identity), "%+v", e)
+		}
+	}
 }
