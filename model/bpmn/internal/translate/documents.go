@@ -79,6 +79,9 @@ func (t *translator) declareVariables() {
 		name := source.Tidy(entry.Key.Text)
 		if _, path := splitField(name, t.isDrawn); path != nil && !t.isDrawn(name) {
 			fields = append(fields, entry)
+		} else if d := t.named[source.Fold(name)]; d != nil && d.Name == name && d.isOpenParameter() {
+			t.checkDomain(entry.Domain)
+			d.label(entry.Domain, entry.Type)
 		} else if known := append(t.names.Find(condition.Key(name)), t.known(name)...); len(known) > 0 {
 			t.errs.Addf(entry.Key.Position, "the variable %.80q is the document %.80q already; label that one", name, known[0].Name)
 		} else {
@@ -86,6 +89,12 @@ func (t *translator) declareVariables() {
 		}
 	}
 	t.declareFields(fields)
+}
+
+// isOpenParameter reports whether it is a process's input or output that nothing has labelled. To an
+// engine, and to its user, that is a variable like any other.
+func (d *document) isOpenParameter() bool {
+	return (d.element.Tag == "dataInput" || d.element.Tag == "dataOutput") && d.domain.Text == "" && d.Type.Kind == ""
 }
 
 func (t *translator) declareEntry(name string, entry policy.Entry) *document {
