@@ -5,6 +5,7 @@
 //
 // Each activity is taken alone, with a set of values for each document and a count for each
 // channel, so the work is about linear and only activities that can still move are looked at.
+// [UnmatchedOnEngine] does the like with the tokens and the store of an engine.
 package corrections
 
 import (
@@ -49,12 +50,9 @@ type Question struct {
 // if it cannot show that of any. It also gives the steps that it took.
 func Unmatched(w *model.Workflow, q Question) (index, steps int) {
 	x := &analysis{
-		w: w, observer: q.Observer, start: q.Start, results: map[model.FunctionID][]proof.FunctionResult{},
+		w: w, observer: q.Observer, start: q.Start, results: ByFunction(q.Results),
 		supplies: map[model.Event]supply{}, queued: map[model.ActivityID]bool{},
 		steps: len(q.Start.Events()) + len(q.Suffix) + len(w.Activities)/64,
-	}
-	for _, row := range q.Results {
-		x.results[row.Function] = append(x.results[row.Function], row)
 	}
 	x.begin()
 	taken := map[model.Event]int{}

@@ -118,23 +118,14 @@ func (f *future) step(step *model.Step, before memory) memory {
 	m := slices.Clone(before)
 	switch k := cell(f.a, step.Document); step.Action {
 	case model.Ask, model.Fetch:
-		values, finite := f.w.Documents[step.Document].Type.Finite()
-		m[k], _ = valueSet{}.union(valueSet{values: values, anything: !finite})
+		m[k] = f.anyEntry(step)
 	case model.Show:
 		if m[k] = m[k].withoutUnset(); m[k].isEmpty() {
 			return nil
 		}
 	}
 	for _, set := range step.Set {
-		results := f.evaluate(f.a, set.Value, m)
-		stored := valueSet{anything: results.anything}
-		for _, v := range results.values {
-			if !f.w.Documents[set.Document].Type.Admits(v) {
-				v = model.Value{}
-			}
-			stored, _ = stored.union(only(v))
-		}
-		m[cell(f.a, set.Document)] = stored
+		m[cell(f.a, set.Document)] = f.evaluate(f.a, set.Value, m).admittedBy(f.w.Documents[set.Document].Type)
 	}
 	return m
 }

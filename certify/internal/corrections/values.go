@@ -47,6 +47,35 @@ func (s valueSet) withoutUnset() valueSet {
 	return s
 }
 
+// single gives the value if there is only one.
+func (s valueSet) single() (model.Value, bool) {
+	if s.anything || len(s.values) != 1 {
+		return model.Value{}, false
+	}
+	return s.values[0], true
+}
+
+// admittedBy gives what a document of the type holds once one of the values is assigned to it.
+func (s valueSet) admittedBy(t model.Type) valueSet {
+	stored := valueSet{anything: s.anything}
+	for _, v := range s.values {
+		if !t.Admits(v) {
+			v = model.Value{}
+		}
+		stored, _ = stored.union(only(v))
+	}
+	return stored
+}
+
+// anyEntry holds all that the step can enter.
+func (x *analysis) anyEntry(step *model.Step) (entry valueSet) {
+	if step.Action.Enters() {
+		values, finite := x.w.Documents[step.Document].Type.Finite()
+		entry, _ = entry.union(valueSet{values: values, anything: !finite})
+	}
+	return entry
+}
+
 // Partial gives the value of a document or a call, or reports false where it could be anything.
 type Partial func(leaf *model.Expr) (model.Value, bool)
 
@@ -153,6 +182,15 @@ func (x *analysis) evaluate(a *model.Activity, e *model.Expr, m memory) valueSet
 		results, _ = results.union(valueSet{values: []model.Value{value}, anything: !ok})
 	}
 	return results
+}
+
+// ByFunction groups the rows of a table of results.
+func ByFunction(results []proof.FunctionResult) map[model.FunctionID][]proof.FunctionResult {
+	rows := map[model.FunctionID][]proof.FunctionResult{}
+	for _, row := range results {
+		rows[row.Function] = append(rows[row.Function], row)
+	}
+	return rows
 }
 
 // Call looks up a function's rows. It is unset if no row can match, whatever the open arguments are.

@@ -61,6 +61,8 @@ type hunter struct {
 
 	obstacle *search.Obstacle
 	result   Result
+	// hasty says that each search for corrections is soon given up, so that all stories get a turn.
+	hasty bool
 }
 
 func (f *Finder) hunter(observer model.DomainID, limit int) *hunter {
@@ -82,6 +84,7 @@ func (f *Finder) Confirm(o *search.Obstacle, limit int) Result {
 	h.obstacle = o
 	found := h.direct()
 	cut := h.Spent()
+	h.hasty = false
 	if h.Limit = limit; !found {
 		h.exhaust()
 	}

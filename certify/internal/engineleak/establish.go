@@ -3,9 +3,13 @@ package engineleak
 import (
 	"slices"
 
+	"flowcert/certify/internal/corrections"
 	"flowcert/certify/internal/enginespace"
 	"flowcert/model"
 )
+
+// hastyStates bounds the search for corrections of a story's first route.
+const hastyStates = 40
 
 // candidate is a confidential event that is deleted from the engine's run, or inserted into it. No
 // other follows it.
@@ -61,11 +65,20 @@ func (h *hunter) establish(c candidate) bool {
 	return false
 }
 
-func (h *hunter) unmatched(suffix []model.EngineEvent, certain bool) *enginespace.Miss {
-	miss, cost := enginespace.Unmatched(h.config(nil), h.Table.Results(), suffix)
+// unmatched first ignores the order of events, which is quick, and then follows the states.
+func (h *hunter) unmatched(suffix []model.EngineEvent, certain bool) *corrections.Miss {
+	results, config := h.Table.Results(), h.config(nil)
+	miss, steps := corrections.UnmatchedOnEngine(h.View, h.Engine, results, suffix)
+	if h.Steps += steps; miss != nil {
+		return miss
+	}
+	if h.hasty {
+		config.Limit = min(config.Limit, hastyStates+2*len(suffix))
+	}
+	miss, cost := enginespace.Unmatched(config, results, suffix)
 	if h.Steps += stepsPerState * cost; miss == nil && certain {
 		last := len(suffix) - 1
-		return &enginespace.Miss{Event: last, Input: len(h.Activities[suffix[last].Activity].Inputs)}
+		return &corrections.Miss{Event: last, Input: len(h.Activities[suffix[last].Activity].Inputs)}
 	}
 	return miss
 }

@@ -31,6 +31,7 @@ func (h *hunter) direct() bool {
 			}
 		}
 	}
+	h.hasty = true
 	var feasible []iter.Seq[engineplan.Route]
 	for _, routes := range stories {
 		for route := range routes {
@@ -41,10 +42,10 @@ func (h *hunter) direct() bool {
 			break
 		}
 	}
+	h.hasty = false
 	for _, routes := range feasible {
-		tried := 0
 		for route := range routes {
-			if tried++; tried > 1 && h.try(route) {
+			if h.try(route) {
 				return true
 			}
 		}

@@ -77,7 +77,7 @@ func (t *teller) read(e model.EngineEvent, input int) model.Event {
 	return model.Event{Kind: model.ReadStore, Activity: e.Activity, Document: i, Value: e.Arrival.Seen[input]}
 }
 
-// tell ends the last event at the input, which is given as in an enginespace.Miss.
+// tell ends the last event at the input, which is given as in a corrections.Miss.
 func (t *teller) tell(events []model.EngineEvent, input int) []model.Event {
 	var parts []model.Event
 	for _, e := range events[:len(events)-1] {

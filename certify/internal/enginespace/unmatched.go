@@ -3,6 +3,7 @@ package enginespace
 import (
 	"slices"
 
+	"flowcert/certify/internal/corrections"
 	"flowcert/certify/proof"
 	"flowcert/model"
 )
@@ -15,23 +16,11 @@ type cover struct {
 	duties bool
 }
 
-// Miss is the place in a run that no correction reaches.
-type Miss struct {
-	// Event indexes the run.
-	Event int
-	// Input indexes the activity's inputs, at the first value that cannot be seen after those before
-	// it. It is -1 if the tokens cannot be there, and past the end if the fault is in the work.
-	Input int
-}
-
 // Unmatched shows that no continuation of the base, free of confidential events, shows the observer
 // what the suffix does. Calls that are not among the results give the unset value. It gives nil if
 // it cannot show that within the limit, and also what it cost.
-func Unmatched(config Config, results []proof.FunctionResult, suffix []model.EngineEvent) (miss *Miss, cost int) {
-	byFunction := map[model.FunctionID][]proof.FunctionResult{}
-	for _, row := range results {
-		byFunction[row.Function] = append(byFunction[row.Function], row)
-	}
+func Unmatched(config Config, results []proof.FunctionResult, suffix []model.EngineEvent) (miss *corrections.Miss, cost int) {
+	byFunction := corrections.ByFunction(results)
 	for _, duties := range []bool{false, true} {
 		s := New(config)
 		s.cover = &cover{byFunction, duties}
@@ -43,13 +32,13 @@ func Unmatched(config Config, results []proof.FunctionResult, suffix []model.Eng
 	return miss, cost
 }
 
-func (s *Space) follow(suffix []model.EngineEvent) *Miss {
+func (s *Space) follow(suffix []model.EngineEvent) *corrections.Miss {
 	states := []State{s.Initial()}
 	for k, e := range suffix {
 		if s.Hidden(e.Activity) {
 			continue
 		}
-		miss := &Miss{k, -1}
+		miss := &corrections.Miss{Event: k, Input: -1}
 		var next []State
 		for _, id := range s.closure(states) {
 			moves, input := s.matching(s.states[id].snapshot, e)
@@ -87,7 +76,7 @@ func (s *Space) closure(seeds []State) []State {
 	return states
 }
 
-// matching lists the moves that are the visible event, and says how far it matches, as [Miss.Input] does.
+// matching lists the moves that are the visible event, and says how far it matches, as [corrections.Miss] does.
 func (s *Space) matching(at snapshot, e model.EngineEvent) ([]move, int) {
 	a, inputs := e.Activity, s.Activities[e.Activity].Inputs
 	if e.Arrival == nil {
