@@ -50,7 +50,7 @@ func (c dialectCase) files(namespace, variable string) (diagram, policy bpmn.Fil
 	for _, name := range []string{"salary", "notice", "memo", "file"} {
 		body += node("dataObject " + name + ` name="` + name + `"`)
 	}
-	text := shortFlow.ReplaceAllStringFunc(node("process P", body)+c.Roots, func(flow string) string {
+	text := shortFlow.ReplaceAllStringFunc(node(`process P isExecutable="true"`, body)+c.Roots, func(flow string) string {
 		parts := shortFlow.FindStringSubmatch(flow)
 		return when(parts[1], parts[2], parts[3])
 	})
