@@ -79,7 +79,7 @@ func TestEachFaultGivesOneErrorWithItsCause(t *testing.T) {
 		{strings.Replace(cleanJSON, "{", "{ // mine", 1), "1:3: not valid JSON: invalid character '/' looking for beginning of object key string; JSON has no comments"},
 		{"```yaml\n" + clean + "```\n", "1:1: not valid YAML: found character that cannot start any token; remove the Markdown fence"},
 		{edited(t, "format: 1", "format:\u00a01"), "1:1: not valid YAML: mapping values are not allowed in this context; the line holds a no-break space"},
-		{edited(t, "gateway", "decision"), "14:11: kind: expected one of"},
+		{edited(t, "gateway", "robot"), "14:11: kind: expected one of"},
 
 		{"\xff\xfe\x00\x00f\x00\x00\x00", "1:1: the file is in UTF-32"},
 		{"\xff\xfea\x00\n\x00\x00\xd8", "2:1: the file begins as UTF-16 but is damaged"},

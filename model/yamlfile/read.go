@@ -22,6 +22,10 @@ func Read(name string, data []byte) (*model.Workflow, error) {
 		return nil, err
 	}
 	r := reader{source}
+	if isPolicy(root) {
+		r.Errorf(root, "this is a policy file, which labels a diagram; name the diagram first, and this file after --policy")
+		return nil, r.Errors.Err()
+	}
 	spec := r.workflow(root)
 	if root.Kind != yaml.MappingNode {
 		return nil, r.Errors.Err()
@@ -96,7 +100,7 @@ func (r reader) activity(id model.Word, fields *yaml.Node) model.ActivitySpec {
 		case "name":
 			a.Name = r.Text(value, key)
 		case "kind":
-			a.Kind = model.Kind(r.Choice(value, key, "user", "gateway", "service", "custom"))
+			a.Kind = r.kind(value)
 		case "domain":
 			a.Domain = r.Word(value, key)
 		case "trusted":
