@@ -36,9 +36,10 @@ func (t *translator) declare(name string, e *source.Element, section string) *do
 }
 
 func (t *translator) declareDocuments() {
+	passed := t.passedInputs()
 	for _, drawn := range t.diagram.Documents {
 		d := t.declare(drawn.Name, &drawn.Element, "documents")
-		t.drawn[drawn], d.preset = d, drawn.Preset
+		t.drawn[drawn], d.preset = d, drawn.Preset && !passed[drawn]
 		own := t.label(&drawn.Element).Label
 		for _, part := range drawn.Parts {
 			if key := own.Merge(t.label(part).Label); key != "" {

@@ -2,10 +2,12 @@ package translate
 
 import (
 	"slices"
+	"strings"
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/condition"
 	"flowcert/model/bpmn/internal/control"
+	"flowcert/model/bpmn/internal/source"
 )
 
 // addSources lets a person enter each document whose content may come from outside the diagram.
@@ -67,4 +69,24 @@ func (t *translator) undecided(setters map[*condition.Document][]*control.Node) 
 		}
 	}
 	return found
+}
+
+// passedInputs gives the process inputs that come from no outside: SpiffWorkflow fills a callee's
+// inputs from the caller's variables of the same names.
+func (t *translator) passedInputs() map[*source.Document]bool {
+	called, passed := map[*source.Node]bool{}, map[*source.Document]bool{}
+	for _, n := range t.diagram.Nodes {
+		if n.Class == source.Call && n.Effects.Engine == "spiff" {
+			called[n.Content] = true
+		}
+	}
+	for _, process := range t.diagram.Processes {
+		for _, d := range process.Inputs {
+			soFar, seen := passed[d]
+			passed[d] = (soFar || !seen) && called[process] && !slices.ContainsFunc(d.Parts, func(part *source.Element) bool {
+				return strings.HasPrefix(part.Tag, "dataStore")
+			})
+		}
+	}
+	return passed
 }
