@@ -67,7 +67,7 @@ func witnesses(v *enginefacts.View, source model.ActivityID) []model.ActivityID 
 			seen[a], queue = true, append(queue, a)
 		}
 	}
-	for k := 0; k < len(queue); k++ {
+	for k := 0; k < len(queue); k++ { //nolint:intrange // the queue grows
 		for _, next := range v.Activities[queue[k]].Successors {
 			add(next)
 		}

@@ -99,6 +99,6 @@ func TestPrecision(t *testing.T) {
 	}
 	leaking.all, leaking.established = leaking.all+counts[leaksOnlyPaper].all, leaking.established+counts[leaksOnlyPaper].established
 	t.Logf("certified: %.1f%%; leaks established: %.1f%%", percent(sound.certified, sound.all), percent(leaking.established, leaking.all))
-	assert.GreaterOrEqual(t, percent(sound.certified, sound.all), 75.0)
+	assert.GreaterOrEqual(t, percent(sound.certified, sound.all), 88.0)
 	assert.GreaterOrEqual(t, percent(leaking.established, leaking.all), 98.0)
 }

@@ -28,7 +28,7 @@ func TestCertifiedIsNeverRefuted(t *testing.T) {
 			return
 		}
 		require.NoError(t, proof.Check(w, domains), source)
-		modes := []exact.Options{{}, {Reliable: true}}
+		modes := []exact.Options{{}, {Reliable: true}, {Engine: true}}
 		if len(w.Separations)+len(w.Bindings) > 0 {
 			modes = append(modes, exact.Options{Duties: true}, exact.Options{Duties: true, Reliable: true})
 		}

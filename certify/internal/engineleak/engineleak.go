@@ -68,8 +68,8 @@ type hunter struct {
 func (f *Finder) hunter(observer model.DomainID, limit int) *hunter {
 	h := f.hunters[observer]
 	if h == nil {
-		h = &hunter{Planner: engineplan.New(f.order.View(observer), f.staff)}
-		h.teller.w, f.hunters[observer] = f.order.Workflow, h
+		h = &hunter{Planner: engineplan.New(f.order.View(observer), f.staff), teller: teller{w: f.order.Workflow}}
+		f.hunters[observer] = h
 	}
 	h.Steps, h.Limit, h.obstacle, h.result = 0, limit, nil, Result{}
 	return h

@@ -34,7 +34,7 @@ func (s *Space) undisturbed(at *snapshot, a model.ActivityID, active []model.Act
 	for _, b := range active {
 		reach(b)
 	}
-	for k := 0; k < len(queue); k++ {
+	for k := 0; k < len(queue); k++ { //nolint:intrange // the queue grows
 		if s.work++; k == maxRivals || touches(queue[k]) {
 			return false
 		}

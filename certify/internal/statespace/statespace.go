@@ -64,12 +64,15 @@ type Space struct {
 	pending  []model.ActivityID
 }
 
-// The terms of a [comparison.System]. A move is an event, followed by all that is then urgent.
 type (
+	// State numbers a state of the system.
 	State = comparison.State
+	// Label numbers an event.
 	Label = comparison.Label
-	Move  = comparison.Move
-	Path  = comparison.Path
+	// Move is an event, followed by all that is then urgent.
+	Move = comparison.Move
+	// Path is a way to a state.
+	Path = comparison.Path
 )
 
 type state struct {
