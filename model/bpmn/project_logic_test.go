@@ -1,6 +1,7 @@
 package bpmn_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -63,6 +64,15 @@ func TestTypesComeFromFormsAndTables(t *testing.T) {
 	const other = `{"type": "text", "text": "Cover: {{plan.cover}}"}`
 	assert.Equal(t, 3, capacity(files.replacing(t, "forms/arrange.form", other, `{"type": "radio", "key": "duties", "values": ["none"]}`)))
 	assert.Zero(t, capacity(files.replacing(t, "forms/arrange.form", other, `{"type": "textfield", "key": "duties"}`)))
+
+	const call = `<zeebe:calledElement processId="medical-review" propagateAllChildVariables="true"/>`
+	assert.Equal(t, 2, capacity(files.replacing(t, "sick-leave.bpmn", call, strings.Replace(call, "true", "false", 1)+
+		`<zeebe:ioMapping><zeebe:output source="=duties" target="duties"/><zeebe:output source="=illness" target="illness"/></zeebe:ioMapping>`)))
+	const form = `<zeebe:formDefinition formId="assess"/>`
+	for source, want := range map[string]int{"=picked": 2, "=string(picked)": 0} {
+		assert.Equal(t, want, capacity(files.replacing(t, "forms/assess.form", `"duties"`, `"picked"`).replacing(t, "medical-review.bpmn", form,
+			form+`<zeebe:ioMapping><zeebe:output source="`+source+`" target="duties"/></zeebe:ioMapping>`)), source)
+	}
 
 	types := map[string]model.Type{}
 	for _, d := range projectWorkflow(t, files.folder(t), policy).Documents {

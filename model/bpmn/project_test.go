@@ -115,7 +115,7 @@ func TestProjectVerdicts(t *testing.T) {
 				assert.Contains(t, places, string(at[1]), messages)
 			}
 			for _, guess := range result.Guesses {
-				if name != "not-secure/form-chosen" {
+				if !strings.HasSuffix(name, "-chosen") {
 					assert.NotContains(t, []model.GuessKind{model.GuessForm, model.GuessTable, model.GuessCallee, model.GuessScript}, guess.Kind, guess.Text)
 				}
 			}
@@ -202,10 +202,11 @@ func TestProjectsThatAreRefused(t *testing.T) {
 		`sub.callee.bpmn:3:3: the process "Q" is also defined at .*again.bpmn:3:3`: call.with("again.bpmn", call["sub/callee.bpmn"]+"<!-- -->"),
 		`show.form:1:1: the form "show" is also defined at .*again.form:1:1`:       call.with("again.form", `{"id": "show", "components": []}`),
 		`rules.dmn:3:3: the decision "rate" is also defined at .*again.dmn:3:3`:    table.with("again.dmn", table["rules.dmn"]+"<!-- -->"),
-		`"forms/show.html" fits both .*show.html and .*show.html`:                  page.with("other/forms/show.html", ""),
+		`"forms/show.html" fits both .*show.html and .*show.html`:                  page.with("other/forms/show.html", "<form>"),
 		`show.form:2:\d+: not well-formed JSON`:                                    call.replacing(t, "sub/show.form", `"key":`, `"key"`),
 		`callee.bpmn:5:5: .* calls a process from within that process`:             call.replacing(t, "sub/callee.bpmn", `<userTask id="Show"`, `<callActivity calledElement="P" id="Show"`),
 		`rules.dmn:\d+:3: the decisions require one another in a cycle`:            table.replacing(t, "rules.dmn", `href="#rate"`, `href="#classify"`),
+		`show.html: the file is empty, but .*bpmn:7:5 names it`:                    page.with("webapp/forms/show.html", "\n"),
 		`holds no BPMN diagram`: {"rules.dmn": table["rules.dmn"]},
 	} {
 		_, err := readProject(files.folder(t), policy)

@@ -12,7 +12,7 @@ import (
 // Apply adds what the form does to the effects of its task. A form that starts a process has no
 // variables to show.
 func (f *Form) Apply(e *effect.Effects, starts bool) {
-	var shown []effect.Value
+	shown := []effect.Value{{All: f.ShowsAll}}
 	entered := map[string]bool{}
 	for _, field := range f.Fields {
 		entered[field.Path] = entered[field.Path] || field.Editable

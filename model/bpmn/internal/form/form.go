@@ -16,6 +16,8 @@ type Form struct {
 	Position model.Position
 	Fields   []Field
 	Code     []Code
+	// ShowsAll is set if it makes a field of every variable.
+	ShowsAll bool
 	// Unread has the places whose effect is not known, such as a script.
 	Unread []model.Word
 }

@@ -136,9 +136,15 @@ func TestSchema(t *testing.T) {
 		"1 enters who.next", "9 enters n int",
 	}, does(f))
 
-	f, err = form.ReadSchema(form.File{Name: "s", Data: []byte(`{"properties": { {{ fields }} "v": {}}}`)}, nil)
-	require.NoError(t, err)
-	assert.Subset(t, does(f), []string{"1 shows fields", "1 shows v", "1 unread a form that Jinja builds"})
+	for text, want := range map[string][]string{
+		`{"properties": { {{ fields }} "v": {}}}`:          {"1 shows fields", "1 shows v", "1 unread a form that Jinja builds"},
+		`{"properties": {}, "additionalProperties": true}`: {"shows all"},
+		`{"components": [{"key": "v"}]}`:                   {"1 shows v", "1 unread JSON that is no schema of an object"},
+	} {
+		f, err = form.ReadSchema(form.File{Name: "s", Data: []byte(text)}, nil)
+		require.NoError(t, err)
+		assert.ElementsMatch(t, want, does(f), text)
+	}
 }
 
 func TestHTML(t *testing.T) {

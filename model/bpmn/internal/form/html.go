@@ -101,7 +101,7 @@ func (r *htmlReader) attribute(tag, key string, word model.Word) {
 	switch {
 	case key == "cam-choices" || key == "cam-file-download":
 		r.show(word.Text, word.Position)
-	case key == "cam-variable-name" && strings.Contains(word.Text, "{"), key == "ng-include", strings.HasPrefix(key, "on"),
+	case key == "cam-variable-name" && strings.Contains(word.Text, "{"), key == "ng-include", key == "ng-controller", strings.HasPrefix(key, "on"),
 		(key == "src" || key == "ng-src") && slices.Contains([]string{"script", "iframe", "embed", "ng-include"}, tag):
 		r.Unread = append(r.Unread, model.Word{Text: "the attribute " + key, Position: word.Position})
 		fallthrough

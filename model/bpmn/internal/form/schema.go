@@ -38,6 +38,10 @@ func ReadSchema(schema File, looks *File) (*Form, error) {
 		}
 	})
 	r.Code = append(r.Code, Code{Language: Names, Word: model.Word{Text: "form_ui_hidden_fields", Position: r.Position}})
+	if r.root != nil && len(alternatives(r.root)) == 0 && cmp.Or(r.root.member("properties"), r.root.member("$ref"), r.root.member("title")) == nil && len(r.root.all()) > 0 {
+		r.Unread = append(r.Unread, model.Word{Text: "JSON that is no schema of an object", Position: r.Position})
+		r.root.eachText(func(word model.Word) { r.Code = append(r.Code, Code{Language: Names, Word: word}) })
+	}
 	r.read(r.root, ui, "", false, nil)
 	return r.Form, nil
 }
@@ -93,7 +97,9 @@ func (r *schemaReader) read(schema, ui *value, path string, locked bool, followi
 		}
 	}
 	properties := schema.member("properties")
-	if path != "" && (properties == nil || schema.member("additionalProperties").get() != false && schema.member("additionalProperties") != nil) {
+	additional := cmp.Or(schema.member("patternProperties"), schema.member("additionalProperties"))
+	open := additional != nil && additional.get() != false
+	if r.ShowsAll = r.ShowsAll || open && path == ""; path != "" && (properties == nil || open) {
 		r.Fields = append(r.Fields, Field{Path: path, Shown: true, Editable: !locked, Type: schemaType(schema), Position: schema.position})
 		return
 	}

@@ -22,7 +22,8 @@ type text struct {
 	at     model.Position
 }
 
-func newText(start model.Position, data []byte) *text {
+// PlainText gives a file in UTF-8 with plain line ends. What is no Unicode is taken as windows-1252.
+func PlainText(data []byte) []byte {
 	fallback := encoding.Nop
 	if !utf8.Valid(data) {
 		fallback = charmap.Windows1252
@@ -30,9 +31,12 @@ func newText(start model.Position, data []byte) *text {
 	if decoded, _, err := transform.Bytes(unicode.BOMOverride(fallback.NewDecoder()), data); err == nil {
 		data = decoded
 	}
-	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	return bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+}
+
+func newText(start model.Position, data []byte) *text {
 	start.Line, start.Column = max(start.Line, 1), max(start.Column, 1)
-	return &text{content: data, start: start, at: start}
+	return &text{content: PlainText(data), start: start, at: start}
 }
 
 // position is quick where the offsets ascend.

@@ -39,6 +39,9 @@ func (r *reader) fileAt(d *diagramFile, reference model.Word) *bundle.File {
 	if r.failed(err) {
 		return nil
 	}
+	if normal(content) == "" {
+		r.errs.Addf(model.Position{File: r.bundle.Path(best.Name)}, "the file is empty, but %s names it; save it again", reference.Position)
+	}
 	for _, other := range fitting[1:] {
 		if !slices.Equal(fit(other), fit(best)) {
 			r.passed[other] = cmp.Or(r.passed[other], "a namesake of "+best.Name)

@@ -15,6 +15,8 @@ import (
 // formPlaces begin a form key of Camunda 7 that is a path.
 var formPlaces = []string{"embedded:app:", "embedded:deployment:", "camunda-forms:app:", "camunda-forms:deployment:", "app:", "deployment:", "embedded:"}
 
+var pageExtensions = []string{".html", ".htm", ".xhtml", ".jsf"}
+
 // resolveForm reads each form that a task may show, and reports whether it is sure to show no other.
 func (r *reader) resolveForm(s site, part effect.Part) bool {
 	references := []string{part.Name}
@@ -30,8 +32,14 @@ func (r *reader) resolveForm(s site, part effect.Part) bool {
 			found = true
 		}
 	}
-	// An application of the team's own shows an external form, even if the project has one of that name.
-	return found && !isComputed && setting(s.diagram.xmlOf(s.Element), "externalReference") == ""
+	return found && !isComputed && !isExternal(s, part.Name)
+}
+
+// isExternal reports whether an application of the team's own shows the form, and so can show more.
+func isExternal(s site, reference string) bool {
+	reference, _, _ = strings.Cut(reference, "?")
+	return slices.Contains(pageExtensions, extension(reference)) && !strings.HasPrefix(reference, "embedded:") ||
+		setting(s.diagram.xmlOf(s.Element), "externalReference") != ""
 }
 
 // formReferences lists the references to the project's forms that an expression may give.
@@ -68,7 +76,7 @@ func (r *reader) findForm(s site, reference model.Word) *form.Form {
 			return f
 		}
 	}
-	if !slices.Contains([]string{".form", ".json", ".html", ".htm", ".xhtml", ".jsf"}, extension(reference.Text)) {
+	if kind := extension(reference.Text); kind != ".form" && kind != ".json" && !slices.Contains(pageExtensions, kind) {
 		return nil
 	}
 	reference.Text = strings.Replace(reference.Text, ".jsf", ".xhtml", 1)

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"flowcert/model/bpmn/internal/bundle"
+	"flowcert/model/bpmn/internal/form"
 )
 
 // kind says what a file is.
@@ -79,5 +80,5 @@ func isForTests(name string) bool {
 
 // normal gives a file's content without what editors and version control change in passing.
 func normal(content []byte) string {
-	return string(bytes.TrimSpace(bytes.ReplaceAll(bytes.TrimPrefix(content, []byte("\ufeff")), []byte("\r\n"), []byte("\n"))))
+	return string(bytes.TrimSpace(form.PlainText(content)))
 }

@@ -7,6 +7,7 @@ import (
 
 	"flowcert/model"
 	"flowcert/model/bpmn/internal/effect"
+	"flowcert/model/bpmn/internal/form"
 	"flowcert/model/bpmn/internal/language"
 )
 
@@ -24,7 +25,7 @@ func (r *reader) resolveScript(s site, part effect.Part, alone bool) bool {
 		return false
 	}
 	script := r.use(file, kindScript)
-	text, start := strings.ReplaceAll(strings.TrimPrefix(string(script.Data), "\ufeff"), "\r\n", "\n"), model.Position{File: script.Name, Line: 1}
+	text, start := string(form.PlainText(script.Data)), model.Position{File: script.Name, Line: 1}
 	if !r.affords(s, len(text)/8) {
 		return false
 	}
