@@ -82,6 +82,26 @@ func TestTypesComeFromFormsAndTables(t *testing.T) {
 	assert.Equal(t, []string{"temp", "colleague"}, types["plan.cover"].Values)
 }
 
+func TestFieldsInsideTheDiagramHaveTypesAndLines(t *testing.T) {
+	for sample, c := range map[string]struct{ reference, fields string }{
+		"form-reference": {`camunda:formRef="show" camunda:formRefBinding="deployment"/>`, `<camunda:formData>
+			<camunda:formField id="band" type="enum" defaultValue="a"><camunda:value id="a"/><camunda:value id="b"/><camunda:value id="c"/></camunda:formField>
+			</camunda:formData>`},
+		"form-flowable": {`flowable:formKey="show"/>`, `
+			<flowable:formProperty id="f" variable="band" type="enum"><flowable:value id="a"/><flowable:value id="b"/><flowable:value id="c"/></flowable:formProperty>`},
+	} {
+		files, policy := sampleProject(t, "not-secure/"+sample)
+		files = files.replacing(t, sample+".bpmn", c.reference, "><extensionElements>"+c.fields+"</extensionElements></userTask>")
+		policy.Data = []byte(strings.Replace(string(policy.Data), "activities:\n", "  band: Low\nactivities:\n  Show: {domain: High, trusted: true}\n", 1))
+		w := projectWorkflow(t, files.folder(t), policy)
+		downgrades := certify.Downgrades(w)
+		require.Len(t, downgrades, 1)
+		assert.Equal(t, 3, downgrades[0].Capacity.Values, sample)
+		place, _ := w.PlaceOf(downgrades[0].Activity, downgrades[0].Document)
+		assert.Equal(t, 8, place.Line, sample)
+	}
+}
+
 func TestMappingsOfAResultFollowItsOutputs(t *testing.T) {
 	camunda7, policy := sampleProject(t, "secure/dmn-record-other-output")
 	camunda8, _ := sampleProject(t, "secure/dmn-unlabelled-other-output")

@@ -32,6 +32,7 @@ func (r *reader) resolve() {
 }
 
 func (r *reader) resolveAt(s site) {
+	s.describeFields()
 	parts := s.Parts
 	s.Parts = nil
 	for _, part := range parts {
