@@ -54,7 +54,7 @@ var rules = []RuleInfo{
 	{RuleSecretSent, SeverityLeak, "A document that depends on a secret is sent to a visible activity."},
 	{RuleNoTimeout, SeverityLeak, "An activity waits without a timeout for a secret to be acknowledged."},
 	{RuleSecretStep, SeverityLeak, "The steps of a custom activity depend on a secret, or need one to go on."},
-	{RuleExactLeak, SeverityLeak, "Exploring the whole workflow found that BSD or BSIA fails."},
+	{RuleExactLeak, SeverityLeak, "Exploring the whole workflow found that a secret gets out."},
 	{RuleLeansOnLoss, SeverityUnproven, "The workflow leaks if the data that is sent always arrives."},
 	{RuleSelfCheck, SeverityUnproven, "Two of flowcert's own checks disagree, which is a fault in flowcert."},
 	{RuleTrustedDowngrade, SeverityWarning, "A trusted user writes a lower document, and what they type is not controlled."},

@@ -85,7 +85,7 @@ func (c *checker) warnOfWeakClaims(graph *flowgraph.Graph, result *Result) {
 	excluded := c.domainsWithSecrets(graph)
 	if !slices.Contains(excluded, true) {
 		c.add(c.about(RuleNothingConfidential, NoActivity, NoDocument,
-			"Nothing is confidential: no user enters or sees a secret in an activity that some domain cannot see."))
+			"Nothing is confidential: no secret is entered, shown or fetched in an activity that some domain cannot see."))
 	}
 	for _, exhibit := range result.Exhibits {
 		if len(exhibit.Run) > 0 || !excluded[exhibit.Observer] {

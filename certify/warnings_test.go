@@ -38,7 +38,7 @@ func TestWarnings(t *testing.T) {
 			`Letter is read by "Send" (A) but never written, so it is always unset.`,
 		}},
 		{RuleNothingConfidential, "A: {domain: Med, writes: [Verdict]}, Lost: {domain: Med, writes: [Report]}", []string{
-			"Nothing is confidential: no user enters or sees a secret in an activity that some domain cannot see.",
+			"Nothing is confidential: no secret is entered, shown or fetched in an activity that some domain cannot see.",
 		}},
 		{RuleNothingConfidential, "A: {domain: Med, writes: [Report]}", nil},
 		{RuleNoExhibit, "A: {domain: HR, next: [B]}, B: {domain: Med, writes: [Report]}", []string{

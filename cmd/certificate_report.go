@@ -23,7 +23,9 @@ func certificateReport(command *cobra.Command, c *certificate.Certificate, recei
 	if result.Verdict == certify.Secure {
 		result.Proofs, result.Exhibits = c.Proofs, c.Exhibits
 	}
-	in := report.Input{Result: result, Certificate: c.Digest(), Rereading: rereadingLines(c), Superseded: c.Superseded()}
+	in := report.Input{
+		Result: result, Certificate: c.Digest(), Rereading: rereadingLines(c), Superseded: c.Superseded(), PlatformOnly: c.Format == 1,
+	}
 	if c.Source.Policy != nil && drawingFits(c) {
 		if _, in.Layout, err = c.Source.Read(); err != nil {
 			return report.Input{}, err

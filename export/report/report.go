@@ -35,6 +35,8 @@ type Input struct {
 	// and Superseded that this reading is not secure.
 	Rereading  []string
 	Superseded bool
+	// PlatformOnly says that the certificate has no theorems about an engine, as in format 1.
+	PlatformOnly bool
 	// Version is flowcert's.
 	Version string
 }

@@ -12,7 +12,9 @@ import (
 type summary struct {
 	Name, Size string
 	Verdict    certify.Verdict
-	Headline   string
+	// Tone is the verdict whose colour the page takes.
+	Tone     certify.Verdict
+	Headline string
 	// Gravest is the first finding, unless that is a warning.
 	Gravest string
 	// Exception counts the places where something leaves a secure workflow.
@@ -43,6 +45,12 @@ func summarize(in Input) summary {
 			count(len(w.Activities), "activity", "activities"), count(len(w.Documents), "document", "documents"),
 			count(len(w.Domains), "domain", "domains"), count(len(w.Users), "user", "users"),
 		}, " · "),
+	}
+	if s.Tone = r.Verdict; in.Superseded || narrate.Empty(r) {
+		s.Tone = certify.Unproven
+	}
+	if in.PlatformOnly {
+		s.ModelCaveat = narrate.PlatformCaveat
 	}
 	if r.Verdict == certify.Secure {
 		s.Receipt = in.Receipt

@@ -36,8 +36,15 @@ type report struct {
 func startReport(out io.Writer, result *certify.Result, options Options) report {
 	columns := min(max(cmp.Or(options.Columns, 100), 60), 120)
 	r := report{page{bufio.NewWriter(out), columns, options.Colour}, result, options.Verbose}
-	r.line(r.paint(verdictStyles[r.Verdict], string(r.Verdict)), ": ", Safe(r.Workflow.Name))
+	r.line(r.verdict(), ": ", Safe(r.Workflow.Name))
 	return r
+}
+
+func (r report) verdict() string {
+	if narrate.Empty(r.Result) {
+		return r.paint(yellow, string(r.Verdict))
+	}
+	return r.paint(verdictStyles[r.Verdict], string(r.Verdict))
 }
 
 // Write reports a result. Its first word is the verdict.
@@ -95,9 +102,6 @@ func (r report) finding(f *certify.Finding) {
 			r.line("          ", Safe(line))
 		}
 		label = "    or: "
-	}
-	if f.Case != "" {
-		r.paragraph("  Case: ", faint, f.Case+" has no witness; see flowcert explain.")
 	}
 }
 
@@ -158,7 +162,7 @@ func (r report) tally(counts map[certify.Severity]int, listed int) {
 	}
 	warnings := counts[certify.SeverityWarning]
 	r.line()
-	r.line(r.paint(verdictStyles[r.Verdict], string(r.Verdict)), ": ",
+	r.line(r.verdict(), ": ",
 		quantity(total-warnings, "problem"), ", ", quantity(warnings, "warning"))
 }
 

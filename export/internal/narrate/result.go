@@ -4,6 +4,7 @@ package narrate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"flowcert/certify"
@@ -17,13 +18,26 @@ const (
 		"They say nothing of time or chance, nor that the workflow finishes."
 )
 
+// PlatformCaveat takes the place of ModelCaveat for a certificate without the engine's theorems.
+const PlatformCaveat = "This certificate's claims are about the paper's platform, where messages may never arrive; " +
+	"flowcert renew adds those about an engine. They say nothing of time or chance, nor that the workflow finishes."
+
 // Caveats lists the two things that no certificate covers.
 var Caveats = []string{TrustCaveat, ModelCaveat}
+
+// Empty reports whether the workflow is secure only because it has no secret.
+func Empty(r *certify.Result) bool {
+	return r.Verdict == certify.Secure &&
+		slices.ContainsFunc(r.Findings, func(f certify.Finding) bool { return f.Rule == certify.RuleNothingConfidential })
+}
 
 // Headline says in a sentence what the verdict means.
 func Headline(r *certify.Result) string {
 	switch r.Verdict {
 	case certify.Secure:
+		if Empty(r) {
+			return "Nothing is confidential, so this verdict is empty."
+		}
 		if len(r.Workflow.Releases) > 0 {
 			return "No domain can learn anything of a secret but the outcomes that are released to it."
 		}
@@ -89,9 +103,9 @@ func Exploration(e certify.Exploration) string {
 		mode = "Exact check with reliable delivery"
 	}
 	outcome := map[certify.Outcome]string{
-		certify.Holds:             "BSD and BSIA hold",
-		certify.Fails:             "BSD or BSIA fails",
-		certify.FailsWithinBounds: "BSD or BSIA fails, but perhaps only because of the check's bounds",
+		certify.Holds:             "no secret gets out",
+		certify.Fails:             "a secret gets out",
+		certify.FailsWithinBounds: "a secret gets out, but perhaps only because of the check's bounds",
 		certify.LimitMet:          "no answer within the limit on states",
 	}[e.Outcome]
 	if e.Outcome == certify.Holds && e.States == 0 {
