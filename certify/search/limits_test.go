@@ -25,6 +25,11 @@ func TestSecureButUnproven(t *testing.T) {
   A: {domain: Med, writes: [Report], next: [B]}
   B: {kind: gateway, domain: Med, branches: [{to: G}, {to: J}]}
   G: {kind: gateway, domain: Med, branches: [{to: J, when: Report == 'fit'}]}` + rejoin,
+		"a custom activity can never finish": `
+  A: {domain: Med, writes: [Report], next: [B]}
+  B: {kind: custom, domain: Med, steps: [{from: begin, to: end, when: Note}], next: [G]}
+  G: {kind: gateway, domain: Med, branches: [{to: F, when: Report == 'fit'}]}
+  F: {domain: HR}`,
 		"a sum covers the cases": `
   A: {domain: Med, writes: [Pulse], next: [G]}
   G: {kind: gateway, domain: Med, branches: [{to: F, when: Pulse + 1 > Pulse}, {to: F, when: not defined(Pulse)}]}

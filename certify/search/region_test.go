@@ -25,14 +25,15 @@ const (
 func regions(w *model.Workflow, d *proof.Domain) string {
 	var parts []string
 	for _, note := range d.Notes {
-		switch id := w.Activities[note.Activity].ID; {
-		case note.Role == proof.Inner:
+		switch id := w.Activities[note.Activity].ID; note.Role {
+		case proof.Tracked:
+		case proof.Inner:
 			var goals []string
 			for _, goal := range note.Promise {
 				goals = append(goals, w.Activities[goal.To].ID)
 			}
 			parts = append(parts, id+" to "+strings.Join(goals, " and "))
-		case note.Role == proof.Dark:
+		case proof.Dark:
 			parts = append(parts, id+" dark")
 		}
 	}

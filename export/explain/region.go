@@ -55,9 +55,11 @@ func describeRegion(view *proof.View, first *proof.Note, seen map[model.Activity
 		}
 	}
 	seen[first.Activity] = true
-	for k := 0; k < len(inner); k++ {
-		visit(view.Live(inner[k].Activity).Predecessors, &entries)
-		visit(view.Live(inner[k].Activity).Successors, &exits)
+	for done := 0; done < len(inner); {
+		member := view.Live(inner[done].Activity)
+		done++
+		visit(member.Predecessors, &entries)
+		visit(member.Successors, &exits)
 	}
 	slices.SortStableFunc(inner, func(x, y *proof.Note) int { return y.Rank - x.Rank })
 	name := func(id model.ActivityID) string { return view.Workflow.Activities[id].ID }

@@ -122,6 +122,12 @@ func TestIsabelleRejectsForgedEvidenceForAWorkflowThatStopsOnASecret(t *testing.
 		d := &domains[0]
 		d.Unwindings = slices.DeleteFunc(d.Unwindings, func(u proof.Unwinding) bool { return u.Activity == shelve })
 		d.Notes = []proof.Note{{Activity: decide}, {Activity: shelve, Role: proof.Dark}}
+		gateway := unwinding(t, w, d, "Decide")
+		for k := range gateway.Witnesses {
+			if gateway.Witnesses[k].Case.Kind == proof.Branch {
+				gateway.Witnesses[k].Moves = []proof.Move{proof.Reroute}
+			}
+		}
 		change(&d.Notes[0], d)
 		require.Error(t, proof.Check(w, domains), "the checker in Go must agree with Isabelle")
 		return render(t, w, domains, nil)
