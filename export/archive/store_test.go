@@ -16,6 +16,7 @@ import (
 	"flowcert/export/prover"
 	"flowcert/export/prover/provertest"
 	"flowcert/export/theory"
+	"flowcert/model/bpmn"
 )
 
 var store = flag.Bool("store", false, "write the stored archives of the current format; never use it for a released format")
@@ -27,14 +28,20 @@ func TestStore(t *testing.T) {
 		t.Skip("runs only with -store")
 	}
 	diagram := certificate.Source{Workflow: testcert.Example(t, "bpmn/loan.bpmn"), Policy: testcert.Example(t, "bpmn/loan.policy.yaml")}
-	names := []string{"hiring", "region", "diagram", "constructs", "long"}
+	project := certificate.Source{Project: []bpmn.File{{Name: "prêts/loan.bpmn", Data: diagram.Workflow}}, Policy: diagram.Policy}
+	names := []string{"hiring", "region", "diagram", "constructs", "long", "release", "project"}
 	certificates := []*certificate.Certificate{
 		testcert.Of(t, "hiring.yaml"),
 		testcert.Of(t, "hiring-further-test.yaml"),
 		testcert.From(t, diagram, theory.Options{}),
 		testcert.From(t, constructs(t, 1), theory.Options{}),
 		testcert.From(t, constructs(t, 60), theory.Options{}),
+		testcert.Of(t, "../cmd/internal/probe/release.yaml"),
+		testcert.From(t, project, theory.Options{}),
 	}
+	renewal, err := certificates[0].Renew()
+	require.NoError(t, err)
+	certificates[0] = renewal
 	receipt := receiptFor(t, certificates)
 	region := certificate.Source{Workflow: testcert.Example(t, "cases/beyond/secret-branch-rejoins.yaml")}
 	archives := map[string]*Archive{"afp": {Certificate: testcert.From(t, region, theory.Options{AFP: true})}}

@@ -133,3 +133,10 @@ func TestStoredArchivesRecheckAgainstTheAFP(t *testing.T) {
 	requireAccepted(t, report.Results[:len(afp)])
 	assert.Equal(t, prover.Rejected, report.Results[len(afp)].Outcome)
 }
+
+// No set of archives reaches every branch of every template, so the text is pinned as well.
+func TestTheFormatPinsTheTrustedTheoriesAndTheFixedTemplates(t *testing.T) {
+	pins, err := os.ReadFile(filepath.Join(storedFolder(certificate.Format), pinFile))
+	require.NoError(t, err)
+	assert.NoError(t, checkManifest(certificate.Files{pinFile: pins}, pinFile, pinned(t).Digests()), keepFormats)
+}
