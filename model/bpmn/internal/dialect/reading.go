@@ -140,6 +140,10 @@ func (r *reading) apply(it *item) effect.Code {
 			up.Add(r.code(it, row.syntax))
 			continue
 		}
+		if row.verb == "follows" {
+			r.follows(it)
+			continue
+		}
 		verbs[row.verb](r, it, row)
 		used = used || usesGiven[row.verb] && it.x != r.owner
 	}

@@ -24,7 +24,7 @@ func TestEveryRowCanBeFollowed(t *testing.T) {
 		for key, rows := range table.rows {
 			for _, row := range rows {
 				where := table.name + ": " + key
-				assert.True(t, row.verb == "gives" || verbs[row.verb] != nil, "%s: the verb %s", where, row.verb)
+				assert.True(t, row.verb == "gives" || row.verb == "follows" || verbs[row.verb] != nil, "%s: the verb %s", where, row.verb)
 				if row.verb == "flag" {
 					assert.Contains(t, flags, row.syntax, where)
 				} else if row.syntax != "" {

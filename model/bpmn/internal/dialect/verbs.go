@@ -9,42 +9,37 @@ import (
 
 // verbs says what a row does with its item. The item's code is its own text in the row's syntax, with
 // all that its parts give. The verb "gives" hands that up to the nearest element whose row uses it;
-// what reaches the node is its work.
+// what reaches the node is its work. The verb "follows" reads the definition that the item names.
 //
 // The options are when (the phase), scope, maybe (the old value may survive), maybe-if (the same, if
 // one of these attributes is true), on (a role of the node, or with ! any other), outside (an element
 // that must not lie around), loose (the target may be no variable), and whole (the row covers all that is inside).
-var verbs map[string]func(*reading, *item, row)
-
-func init() {
-	verbs = map[string]func(*reading, *item, row){
-		"known":   func(*reading, *item, row) {},
-		"inert":   (*reading).inert,
-		"flag":    (*reading).flag,
-		"follows": (*reading).follows,
-		"runs":    func(r *reading, it *item, row row) { r.run(it, row, effect.Work) },
-		"shows": func(r *reading, it *item, row row) {
-			r.Shows = effect.Join(r.Shows, r.run(it, row, effect.Input).Value)
-		},
-		"sends": func(r *reading, it *item, row row) {
-			r.Sends = effect.Join(r.Sends, r.run(it, row, effect.Create).Value)
-		},
-		"skips": func(r *reading, it *item, row row) {
-			r.Skips = effect.Join(r.Skips, r.run(it, row, effect.Start).Value)
-		},
-		"decides": func(r *reading, it *item, row row) {
-			r.Decides = effect.Join(r.Decides, r.run(it, row, effect.Create).Value)
-		},
-		"names":   (*reading).names,
-		"topic":   func(r *reading, it *item, row row) { r.Topic = it.text; r.names(it, row) },
-		"tests":   (*reading).tests,
-		"repeats": (*reading).repeats,
-		"keeps":   (*reading).keeps,
-		"enters":  (*reading).enters,
-		"sets":    (*reading).sets,
-		"stores":  (*reading).stores,
-		"spreads": (*reading).spreads,
-	}
+var verbs = map[string]func(*reading, *item, row){
+	"known": func(*reading, *item, row) {},
+	"inert": (*reading).inert,
+	"flag":  (*reading).flag,
+	"runs":  func(r *reading, it *item, row row) { r.run(it, row, effect.Work) },
+	"shows": func(r *reading, it *item, row row) {
+		r.Shows = effect.Join(r.Shows, r.run(it, row, effect.Input).Value)
+	},
+	"sends": func(r *reading, it *item, row row) {
+		r.Sends = effect.Join(r.Sends, r.run(it, row, effect.Create).Value)
+	},
+	"skips": func(r *reading, it *item, row row) {
+		r.Skips = effect.Join(r.Skips, r.run(it, row, effect.Start).Value)
+	},
+	"decides": func(r *reading, it *item, row row) {
+		r.Decides = effect.Join(r.Decides, r.run(it, row, effect.Create).Value)
+	},
+	"names":   (*reading).names,
+	"topic":   func(r *reading, it *item, row row) { r.Topic = it.text; r.names(it, row) },
+	"tests":   (*reading).tests,
+	"repeats": (*reading).repeats,
+	"keeps":   (*reading).keeps,
+	"enters":  (*reading).enters,
+	"sets":    (*reading).sets,
+	"stores":  (*reading).stores,
+	"spreads": (*reading).spreads,
 }
 
 var (
@@ -106,7 +101,7 @@ func (r *reading) inert(it *item, row row) {
 }
 
 // follows reads the definition that a reference names as if it stood in its place.
-func (r *reading) follows(it *item, _ row) {
+func (r *reading) follows(it *item) {
 	for _, definition := range r.resolve(it.x, it.text) {
 		if !r.runs(definition) && !slices.Contains(r.around, definition) {
 			r.Run(effect.Work, r.element(definition), definition.Position)

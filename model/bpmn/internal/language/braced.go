@@ -15,10 +15,10 @@ func (p *parser) program() *node {
 	return n
 }
 
-// statements reads Groovy or JavaScript up to the closer.
-func (p *parser) statements(closer string) *node {
+// statements reads Groovy or JavaScript up to the closing brace.
+func (p *parser) statements() *node {
 	n := tree(block)
-	for !p.accept(closer) {
+	for !p.accept("}") {
 		n.parts = append(n.parts, p.statement())
 	}
 	return n
@@ -30,7 +30,7 @@ func (p *parser) statement() *node {
 	case p.accept(";"):
 		return tree(block)
 	case p.accept("{"):
-		return p.statements("}")
+		return p.statements()
 	case p.accept("if"):
 		n := tree(choice, p.head(), p.statement(), nothing())
 		if p.accept("else") {

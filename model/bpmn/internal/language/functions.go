@@ -29,7 +29,7 @@ func (p *parser) functionLiteral() *node {
 		parameters = tree(collection, labelled(name, p.word()))
 	}
 	if p.at++; p.braced() && p.accept("{") {
-		return tree(function, parameters, p.statements("}"))
+		return tree(function, parameters, p.statements())
 	}
 	return tree(function, parameters, p.expression())
 }
@@ -44,7 +44,7 @@ func (p *parser) namedFunction() *node {
 	n.parts = append(n.parts, p.parameters(")"))
 	if p.grammar != python {
 		p.expect("{")
-		n.parts = append(n.parts, p.statements("}"))
+		n.parts = append(n.parts, p.statements())
 	}
 	return n
 }
@@ -75,7 +75,7 @@ func (p *parser) closure() *node {
 		ahead++
 	}
 	if p.peek(ahead).is("->") {
-		return tree(function, p.parameters("->"), p.statements("}"))
+		return tree(function, p.parameters("->"), p.statements())
 	}
-	return tree(function, tree(collection, labelled(name, "it")), p.statements("}"))
+	return tree(function, tree(collection, labelled(name, "it")), p.statements())
 }

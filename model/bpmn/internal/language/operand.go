@@ -121,11 +121,12 @@ func (p *parser) template(pieces []string) *node {
 			continue
 		}
 		inner := newParser(p.grammar, strings.ReplaceAll(strings.TrimSpace(piece), "\n", " "), p.depth+1)
-		if p.grammar == python {
+		switch {
+		case p.grammar == python:
 			n.parts = append(n.parts, inner.formatted())
-		} else if strings.Contains(piece, "\n") && p.braced() {
+		case strings.Contains(piece, "\n") && p.braced():
 			giveUp() // it may hold statements or comments
-		} else {
+		default:
 			n.parts = append(n.parts, inner.whole())
 		}
 	}

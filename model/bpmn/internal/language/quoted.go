@@ -82,15 +82,15 @@ func (l *lexer) until(mark, opener string, raw bool) []string {
 
 func (l *lexer) dottedName() string {
 	plain := func(r rune) bool { return r != '$' && isNamePart(r) }
-	name := l.take(plain)
+	names := []string{l.take(plain)}
 	for strings.HasPrefix(l.rest, ".") {
 		if r, _ := utf8.DecodeRuneInString(l.rest[1:]); !unicode.IsLetter(r) && r != '_' {
 			break
 		}
 		l.rest = l.rest[1:]
-		name += "." + l.take(plain)
+		names = append(names, l.take(plain))
 	}
-	return name
+	return strings.Join(names, ".")
 }
 
 // escape reads a backslash and what it escapes. A character given by its number may be any.
@@ -105,7 +105,7 @@ func (l *lexer) escape(raw bool) string {
 		}
 	case raw:
 		return pair
-	case strings.Contains(`"'\$`+"`", pair[1:]):
+	case strings.ContainsAny(pair[1:], `"'\$`+"`"):
 		return pair[1:]
 	case pair == `\n`:
 		return "\n"
