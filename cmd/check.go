@@ -40,7 +40,7 @@ project: a folder, a zip or a .bar file with diagrams, forms and decision tables
 	loader := newLoader(command)
 	flags := command.Flags()
 	flags.StringVar(&format, "format", "text", "the output's `FORMAT`: text, json or sarif")
-	flags.BoolVarP(&verbose, "verbose", "v", false, "in text, show every event of a counterexample, and an assignment of users")
+	flags.BoolVarP(&verbose, "verbose", "v", false, "in text, show every finding and guess, every event of the runs, and an assignment of users")
 	flags.BoolVar(&options.Exact, "exact", false, "also decide a small workflow by exploring all its states")
 	flags.IntVar(&options.MaxStates, "max-states", certify.DefaultMaxStates, "with --exact, stop after `N` states")
 	flags.BoolVar(&options.Reliable, "reliable", false, "with --exact, explore again as if data that is sent always arrives")

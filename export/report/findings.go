@@ -24,6 +24,13 @@ type finding struct {
 	WideExcerpt bool
 	Path        list[stop]
 	Runs        *runs
+	// Consequences counts the other findings of this cause, and Also has those that say something else.
+	Consequences int
+	Also         list[sentence]
+}
+
+func describeConsequence(f *certify.Finding) sentence {
+	return sentence{Text: f.Message, Place: place(f.Position)}
 }
 
 // stop is an activity or a document on a secret's path.
@@ -41,12 +48,13 @@ type runs struct {
 
 func describeFindings(r *certify.Result, layout *bpmn.Layout) (list[finding], error) {
 	w := r.Workflow
-	shown := first(mostFindings, r.Findings)
+	shown := first(mostFindings, narrate.Causes(r))
 	described := list[finding]{More: shown.More}
-	for k := range shown.Items {
-		f := &shown.Items[k]
+	for k, cause := range shown.Items {
+		f := cause.Finding
 		d := finding{
-			Finding: f, Number: k + 1, Open: f == gravest(r), Place: place(f.Position),
+			Finding: f, Number: k + 1, Open: k == 0 && f.Severity != certify.SeverityWarning, Place: place(f.Position),
+			Consequences: len(cause.Consequences), Also: describeFirst(mostNames, cause.Also(), describeConsequence),
 			Keys: diagram.PathOf(*f), Path: first(mostNames, stops(w, f)), Runs: compareRuns(w, f),
 		}
 		if len(f.Observers) > 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"flowcert/certify"
+	"flowcert/export/internal/narrate"
 	"flowcert/model"
 )
 
@@ -129,13 +130,15 @@ func learnable(r *certify.Result, observer model.DomainID) []cell {
 			}
 		}
 	}
-	for k := range r.Findings {
-		for i, s := range reached(&r.Findings[k], observer) {
-			c := cell{status: s}
-			if k < mostFindings {
-				c.Finding = k + 1
+	for k, cause := range narrate.Causes(r) {
+		for _, f := range append([]*certify.Finding{cause.Finding}, cause.Consequences...) {
+			for i, s := range reached(f, observer) {
+				c := cell{status: s}
+				if k < mostFindings {
+					c.Finding = k + 1
+				}
+				raise(i, c)
 			}
-			raise(i, c)
 		}
 	}
 	return cells

@@ -7,6 +7,7 @@ import (
 
 	"flowcert/certify"
 	"flowcert/export/diagram"
+	"flowcert/export/internal/narrate"
 	"flowcert/model"
 	"flowcert/model/bpmn"
 )
@@ -34,7 +35,8 @@ type overview struct {
 func drawOverview(r *certify.Result, layout *bpmn.Layout) (overview, error) {
 	const besideWidth, legendWidth = 900, 620
 	w := r.Workflow
-	options := diagram.Options{Layout: layout, Embed: "overview", Lightable: diagram.PathOf(first(mostFindings, r.Findings).Items...)}
+	listed := describeFirst(mostFindings, narrate.Causes(r), func(c narrate.Cause) certify.Finding { return *c.Finding })
+	options := diagram.Options{Layout: layout, Embed: "overview", Lightable: diagram.PathOf(listed.Items...)}
 	if f := gravest(r); f != nil {
 		options = focus(options, f)
 	}

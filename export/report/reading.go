@@ -11,17 +11,17 @@ type reading struct {
 	Matter, Involved, Rest list[guess]
 	Tally                  string
 	Statements             list[statement]
-	Inferred               list[assumption]
+	Inferred               list[sentence]
 	Used, Passed           []model.SourceFile
 }
 
 type guess struct {
-	assumption
+	sentence
 	Why, Where, Line string
 }
 
 type statement struct {
-	assumption
+	sentence
 	Workers []model.WorkerList
 }
 
@@ -34,7 +34,7 @@ func describeReading(r *certify.Result) *reading {
 	sorted := narrate.SortGuesses(r)
 	guesses := func(all []certify.WeighedGuess) list[guess] {
 		return describeFirst(mostRows, all, func(g certify.WeighedGuess) guess {
-			return guess{assumption{g.Element, g.Text, place(g.Position)}, g.Why, narrate.Where(g.Settle), g.Settle.Text}
+			return guess{sentence{g.Element, g.Text, place(g.Position)}, g.Why, narrate.Where(g.Settle), g.Settle.Text}
 		})
 	}
 	used, passed := narrate.Files(source.Files)
@@ -42,10 +42,10 @@ func describeReading(r *certify.Result) *reading {
 		Used: used, Passed: passed,
 		Matter: guesses(sorted.Matter), Involved: guesses(sorted.Involved), Rest: guesses(sorted.Rest), Tally: sorted.Tally(),
 		Statements: describeFirst(mostRows, source.Statements, func(s model.Statement) statement {
-			return statement{assumption{s.Element, s.Text, place(s.Position)}, s.Workers}
+			return statement{sentence{s.Element, s.Text, place(s.Position)}, s.Workers}
 		}),
-		Inferred: describeFirst(mostRows, source.Inferred, func(l model.InferredLabel) assumption {
-			return assumption{l.Document, narrate.Inferred(l), place(l.Position)}
+		Inferred: describeFirst(mostRows, source.Inferred, func(l model.InferredLabel) sentence {
+			return sentence{l.Document, narrate.Inferred(l), place(l.Position)}
 		}),
 	}
 }

@@ -28,12 +28,12 @@ type summary struct {
 	Certificate, Signer      string
 	Receipt                  *Receipt
 	Outlets                  list[outlet]
-	Assumptions              list[assumption]
+	Assumptions              list[sentence]
 	Reading                  *reading
 	TrustCaveat, ModelCaveat string
 }
 
-type assumption struct{ Element, Text, Place string }
+type sentence struct{ Element, Text, Place string }
 
 func summarize(in Input) summary {
 	r, w := in.Result, in.Result.Workflow
@@ -68,8 +68,8 @@ func summarize(in Input) summary {
 	}
 	s.Outlets = describeFirst(mostRows, r.Outlets, func(o certify.Outlet) outlet { return describeOutlet(w, &o) })
 	s.Reading = describeReading(r)
-	s.Assumptions = describeFirst(mostRows, narrate.Faults(w), func(a model.Assumption) assumption {
-		return assumption{a.Element, a.Text, place(a.Position)}
+	s.Assumptions = describeFirst(mostRows, narrate.Faults(w), func(a model.Assumption) sentence {
+		return sentence{a.Element, a.Text, place(a.Position)}
 	})
 	return s
 }
@@ -79,7 +79,7 @@ func gravest(r *certify.Result) *certify.Finding {
 	if len(r.Findings) == 0 || r.Findings[0].Severity == certify.SeverityWarning {
 		return nil
 	}
-	return &r.Findings[0]
+	return narrate.Causes(r)[0].Finding
 }
 
 func tally(findings []certify.Finding) string {

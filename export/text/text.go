@@ -15,7 +15,7 @@ type Options struct {
 	// Columns is the width to wrap at. It is kept between 60 and 120, and 0 means 100.
 	Columns int
 	Colour  bool
-	// Verbose shows every event of a counterexample, every guess, and who could take each activity.
+	// Verbose shows every finding with every event of its runs, every guess, and who could take each activity.
 	Verbose bool
 }
 
@@ -53,15 +53,7 @@ func Write(out io.Writer, result *certify.Result, options Options) error {
 	if r.Verdict == certify.Secure || r.Verdict == certify.Unproven {
 		r.paragraph("", plain, narrate.Headline(result))
 	}
-	counts := map[certify.Severity]int{}
-	for k := range r.Findings {
-		// Downgrades have their place among what leaves, and guesses have theirs.
-		if f := &r.Findings[k]; f.Rule != certify.RuleTrustedDowngrade {
-			if counts[f.Severity]++; f.Rule != certify.RuleGuess {
-				r.finding(f)
-			}
-		}
-	}
+	r.findings()
 	r.explorations()
 	if r.Verdict == certify.Secure {
 		r.outlets()
@@ -71,38 +63,8 @@ func Write(out io.Writer, result *certify.Result, options Options) error {
 	if r.verbose {
 		r.assignment()
 	}
-	r.tally(counts, listed)
+	r.tally(listed)
 	return r.out.Flush()
-}
-
-func (r report) finding(f *certify.Finding) {
-	r.line()
-	place := Safe(f.Position.String())
-	if place != "" {
-		place += ": "
-	}
-	r.line(place, r.paint(severityStyles[f.Severity], string(f.Severity)), " [", string(f.Rule), "]")
-	r.paragraph("  ", plain, f.Message)
-	if len(f.Path) > 1 {
-		r.paragraph("  Path: ", plain, narrate.Path(r.Workflow, f))
-	}
-	if f.Counterexample != nil {
-		r.comparison(narrate.Compare(r.Workflow, f, r.verbose))
-		for _, assumed := range narrate.Assumed(r.Workflow, f.Counterexample) {
-			r.paragraph("  Assumed: ", plain, assumed)
-		}
-	}
-	for _, note := range f.Notes {
-		r.paragraph("  Note: ", plain, note)
-	}
-	label := "  Mend: "
-	for _, mend := range f.Mends {
-		r.paragraph(label, plain, mend.Text)
-		for _, line := range mend.Paste {
-			r.line("          ", Safe(line))
-		}
-		label = "    or: "
-	}
 }
 
 func (r report) explorations() {
@@ -149,10 +111,14 @@ func (r report) assignment() {
 }
 
 // tally repeats the verdict after a report so long that its first line has scrolled away.
-func (r report) tally(counts map[certify.Severity]int, listed int) {
-	total := 0
-	for _, count := range counts {
-		total += count
+func (r report) tally(listed int) {
+	total, warnings := 0, 0
+	for k := range r.Findings {
+		if f := &r.Findings[k]; f.Rule != certify.RuleTrustedDowngrade {
+			if total++; f.Severity == certify.SeverityWarning {
+				warnings++
+			}
+		}
 	}
 	if r.Verdict == certify.Secure {
 		listed += len(r.Outlets)
@@ -160,7 +126,6 @@ func (r report) tally(counts map[certify.Severity]int, listed int) {
 	if total < 3 && listed < 10 {
 		return
 	}
-	warnings := counts[certify.SeverityWarning]
 	r.line()
 	r.line(r.verdict(), ": ",
 		quantity(total-warnings, "problem"), ", ", quantity(warnings, "warning"))
