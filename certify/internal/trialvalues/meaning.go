@@ -125,8 +125,10 @@ func (v *Values) Meanings(base *Table) iter.Seq2[model.Meaning, *Table] {
 					}
 					picks = append(picks, 0)
 				}
-				table.fix(proof.FunctionResult{Function: f, Arguments: arguments, Result: results[picks[call]]})
-				return results[picks[call]]
+				// A search that meets its bound may call another function here than the one before it did.
+				result := results[min(picks[call], len(results)-1)]
+				table.fix(proof.FunctionResult{Function: f, Arguments: arguments, Result: result})
+				return result
 			}
 			if !yield(meaning, table) {
 				return
