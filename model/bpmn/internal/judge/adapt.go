@@ -43,11 +43,14 @@ var (
 	}
 )
 
+// widePairs cross the larger thresholds of diagrams that people wrote.
+var widePairs = [][2]World{{{Secret: 3, Public: 30}, {Secret: 900, Public: 30}}, {{Secret: 3, Public: 2}, {Secret: 900, Public: 2}}}
+
 const standIn = `<process id="%s" isExecutable="true"><startEvent id="%[1]s_start"/></process></definitions>`
 
 // CompareSketch is [Driver.Compare] for a diagram that lacks what an engine needs. Drawn data is left
 // to the cast, a service with no implementation becomes a worker, and a missing callee or collection
-// handler gets a stand-in. A variable whose member is used holds a record, and a large secret is tried too.
+// handler gets a stand-in. A variable whose member is used holds a record.
 // SpiffWorkflow keeps the identifiers Start and End for itself.
 func (d *Driver) CompareSketch(engine Engine, c Case) (Comparison, error) {
 	who, err := newCast(c)
@@ -76,7 +79,7 @@ func (d *Driver) CompareSketch(engine Engine, c Case) (Comparison, error) {
 		}
 		files[name] = text
 	}
-	return d.compare(who, files, append(slices.Clone(digitPairs), [2]World{{Secret: 3}, {Secret: 900}}))
+	return d.compare(who, files, slices.Concat(digitPairs, widePairs))
 }
 
 // makeRecord puts a variable's value into one of its members, unless the policy names that member.

@@ -7,7 +7,7 @@ import (
 
 // digitPairs are worlds that differ in the secret alone. The secrets of a pair lie on both sides of 5, and
 // differ modulo 2 and 3.
-var digitPairs = [][2]World{{{2, false}, {9, false}}, {{7, true}, {0, true}}}
+var digitPairs = [][2]World{{{Secret: 2}, {Secret: 9}}, {{Secret: 7, Contrary: true}, {Secret: 0, Contrary: true}}}
 
 // Comparison is the runs of a diagram, in pairs, up to the first pair that the low side can tell apart.
 type Comparison struct{ Runs []Run }

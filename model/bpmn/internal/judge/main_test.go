@@ -80,7 +80,10 @@ func translate(c judge.Case) (*bpmn.Translation, error) {
 	for _, name := range slices.Sorted(maps.Keys(c.Files)) {
 		files = append(files, bpmn.File{Name: name, Data: []byte(c.Files[name])})
 	}
-	return bpmn.Translate(bpmn.File{Name: c.Main, Data: []byte(c.Files[c.Main])}, policy) // PROJECT
+	if len(files) == 1 {
+		return bpmn.Translate(files[0], policy)
+	}
+	return (&bpmn.Project{Files: files}).Translate(policy)
 }
 
 // verdict gives flowcert's verdict, and its first reason if that is not secure.

@@ -12,6 +12,8 @@ import (
 
 const (
 	maxSteps = 400
+	// maxHighSteps is how long the high side may go on alone before it is taken to loop for ever.
+	maxHighSteps = 60
 	// initial is what every labelled variable holds at first, since an engine fails on one that is unset.
 	initial = 4
 	// patience is how many hours people and workers take: a shorter timer comes first.
@@ -24,6 +26,8 @@ type World struct {
 	Secret int
 	// Contrary turns each entry of the low side round, so that its choices go the other way.
 	Contrary bool
+	// Public, if it is not 0, is every entry of the low side.
+	Public int
 }
 
 // Run is one run of a diagram.
@@ -51,6 +55,7 @@ func (d *Driver) play(c *cast, world World) (Run, error) {
 	for _, name := range slices.Sorted(maps.Keys(c.variables)) {
 		put(next.Variables, nil, name, initial)
 	}
+	highSteps := 0
 	for range maxSteps {
 		state, err := d.ask(next)
 		if errors.As(err, &p.Failure) {
@@ -60,12 +65,20 @@ func (d *Driver) play(c *cast, world World) (Run, error) {
 		}
 		p.overhear(state.Trail)
 		offers := slices.DeleteFunc(state.Offers, func(o offer) bool { return o.Kind == "message" && !p.messages[fmt.Sprint(o.Shown["name"])] })
+		if highSteps > maxHighSteps {
+			offers = slices.DeleteFunc(offers, func(o offer) bool { return p.roles[o.Element].high })
+		}
 		if len(offers) == 0 {
 			return p.Run, nil
 		}
 		slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Or(p.turn(a)-p.turn(b), strings.Compare(a.Element, b.Element)) })
 		if p.turn(offers[0]) > highTurn {
 			p.look(offers)
+		}
+		if p.roles[offers[0].Element].high {
+			highSteps++
+		} else if highSteps <= maxHighSteps {
+			highSteps = 0
 		}
 		next = p.act(offers[0])
 	}
@@ -143,8 +156,6 @@ func (p *player) act(o offer) request {
 		switch {
 		case o.Kind == "task" && !r.high:
 			value = p.publicEntry(o.Element, name)
-		case o.Kind == "task" && p.visits[o.Element] > 2:
-			value = 0 // lets a loop end
 		case o.Kind == "task" || p.variables[name].Domain == "High":
 			value = p.Secret
 		}
@@ -159,7 +170,7 @@ func (p *player) publicEntry(element, variable string) int {
 	_, _ = fmt.Fprint(choice, element, variable, p.visits[element])
 	value := []int{1, 2, 7, 8}[choice.Sum32()>>8%4]
 	if p.Contrary {
-		return 9 - value
+		value = 9 - value
 	}
-	return value
+	return cmp.Or(p.Public, value)
 }

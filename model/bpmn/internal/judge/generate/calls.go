@@ -9,7 +9,7 @@ import (
 
 // deploy puts a process in the main file, or in one of its own if it needs nothing from there.
 func (b *builder) deploy(process string) {
-	if b.oneIn(3) && !strings.Contains(process, "EventDefinition") && !strings.Contains(process, "messageRef") {
+	if b.oneIn(3) && !strings.Contains(process, "EventDefinition") {
 		b.Files[b.id("callee")+".bpmn"] = b.definitions(process)
 	} else {
 		b.processes = append(b.processes, process)

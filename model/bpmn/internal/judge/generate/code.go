@@ -111,7 +111,11 @@ func (p *path) processListener() {
 	u := p.source()
 	given, result, to := variable{name: p.id("given"), secret: u.hidden}, variable{name: p.id("result")}, p.target(u)
 	callee, id := p.inner(u.high, []variable{given}, ""), p.id("Callee")
-	callee.listeners = callee.listener(pick(p.builder, "start", "end"), result, given)
+	event := pick(p.builder, "start", "end")
+	if p.engine == judge.Flowable {
+		event = "start" // it returns the results before the end listeners run
+	}
+	callee.listeners = callee.listener(event, result, given)
 	callee.add(&node{tag: "userTask"})
 	p.deploy(callee.process(id))
 	mappings := p.in(given.name, u.variable) + tag("v:out", "", "source", result.name, "target", to.name)

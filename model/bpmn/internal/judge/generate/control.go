@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"fmt"
 
 	"flowcert/model/bpmn/internal/judge"
@@ -29,6 +30,35 @@ func (p *path) choice() {
 	p.join(kind, u.high, yes, no)
 }
 
+// writeInBranch stores a constant, which tells only that its branch was taken.
+func (p *path) writeInBranch() {
+	u := p.source()
+	to, split := p.labelled("memo", u), p.add(&node{tag: "exclusiveGateway", high: u.high})
+	yes, no := p.branch(split, u.high, p.evaluated(p.test(u.variable))), p.branch(split, u.high, "")
+	split.set("default", no.next.id)
+	writers := []*node{p.scriptNode(false, to.name+" = 1"), {tag: "userTask", extension: tag("v:postScript", to.name+" = 1")}}
+	if p.engine != judge.Spiff {
+		call := "execution.setVariable('" + to.name + "', 1)"
+		writers = []*node{
+			p.scriptNode(false, call),
+			p.scriptNode(false, "execution.removeVariable('"+to.name+"')"),
+			(&node{tag: "serviceTask"}).set("v:expression", "${1}", "v:resultVariable", to.name),
+			{tag: "userTask", extension: tag("v:executionListener", "", "event", "end", "expression", "${"+call+"}")},
+		}
+	}
+	yes.add(pick(p.builder, writers...))
+	p.join("exclusiveGateway", u.high, yes, no)
+	p.mayHaveWritten(to)
+}
+
+func (p *path) conditionalFlows() {
+	u := p.source()
+	task := p.add(&node{tag: "task", high: u.high})
+	yes, no := p.branch(task, u.hidden, p.evaluated(p.test(u.variable))), p.branch(task, u.hidden, "")
+	task.set("default", no.next.id)
+	p.join("exclusiveGateway", u.high, yes.body(), no)
+}
+
 // parallel lets the second branch wait for a person at once, so that the engine's own steps do not race.
 func (p *path) parallel() {
 	fork := p.add(&node{tag: "parallelGateway"})
@@ -37,9 +67,28 @@ func (p *path) parallel() {
 	p.join("parallelGateway", false, first, second.body())
 }
 
-// loop repeats its body until a counter reaches a bound that is fixed before.
 func (p *path) loop() {
-	u := p.source()
+	pick(p.builder, p.countedLoop, p.reworkLoop)(p.source())
+}
+
+// reworkLoop repeats its body for as long as a person asks for it. To let the high side decide that is a
+// slip in itself, since what follows tells that they were content.
+func (p *path) reworkLoop(u use) {
+	mark := p.declare(p.id("mark"), u.high || u.secret)
+	if mark.secret {
+		p.Slip = cmp.Or(p.Slip, p.feature)
+	}
+	top := p.add(&node{tag: "exclusiveGateway", high: mark.secret})
+	p.add(&node{tag: "userTask", high: mark.secret, writes: []string{mark.name}})
+	test := p.add(&node{tag: "exclusiveGateway", high: mark.secret})
+	round := p.branch(test, u.hidden, p.evaluated(mark.name+" > 5")).body()
+	round.showUnseen()
+	round.leadTo(top)
+	test.set("default", p.next.id)
+}
+
+// countedLoop repeats its body until a counter, set from a variable, is down to zero.
+func (p *path) countedLoop(u use) {
 	left := variable{name: p.id("left"), secret: u.hidden}
 	set := func(value string) *node {
 		if p.engine == judge.Spiff {

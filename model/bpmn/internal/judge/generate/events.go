@@ -69,6 +69,31 @@ func (p *path) errorFromCode() {
 	p.interrupt(u, pick(p.builder, script, p.workerNode(u)), tag("errorEventDefinition", ""))
 }
 
+// maybeEnd lets a variable send the path to an end event with the definition.
+func (p *path) maybeEnd(u use, definition string) {
+	gateway := p.add(&node{tag: "exclusiveGateway", high: u.high})
+	p.branch(gateway, u.high, p.evaluated(p.test(u.variable))).add(&node{tag: "endEvent", content: definition})
+	gateway.set("default", p.next.id)
+}
+
+// eventSubProcess handles, inside a sub-process, an error that a variable decides on.
+func (p *path) eventSubProcess() {
+	u, id := p.source(), p.id("error")
+	p.roots = append(p.roots, tag("error", "", "id", id, "errorCode", id))
+	definition, inner := tag("errorEventDefinition", "", "errorRef", id), p.inner(u.hidden, p.numbers, "")
+	inner.maybeEnd(u, definition)
+	inner.place((&node{tag: "subProcess", content: inner.inner(false, p.numbers, definition).body().end("")}).set("triggeredByEvent", "true"))
+	p.add(&node{tag: "subProcess", high: u.hidden, content: inner.end("")})
+}
+
+// terminate lets a variable end a sub-process before its task.
+func (p *path) terminate() {
+	u := p.source()
+	inner := p.inner(u.hidden, p.numbers, "")
+	inner.maybeEnd(u, tag("terminateEventDefinition", ""))
+	p.add(&node{tag: "subProcess", high: u.hidden, content: inner.body().end("")})
+}
+
 // timer lets a variable decide whether a task runs out of time.
 func (p *path) timer() {
 	u := p.source()
@@ -88,8 +113,12 @@ func (p *path) timer() {
 func (p *path) messageName() {
 	u, name := p.source(), p.id("paid")
 	p.named("message", name, "")
-	expected := p.named("message", p.evaluated(p.test(u.variable)+" ? '"+name+"' : 'other'"), "")
+	computed := p.evaluated(p.test(u.variable) + " ? '" + name + "' : 'other'")
+	expected := []string{"v:messageExpression", computed}
+	if p.engine == judge.Operaton {
+		expected = []string{"messageRef", p.named("message", computed, "")}
+	}
 	inner := p.inner(u.high, p.numbers, "")
-	inner.add(&node{tag: "intermediateCatchEvent", content: tag("messageEventDefinition", "", "messageRef", expected)})
+	inner.add(&node{tag: "intermediateCatchEvent", content: tag("messageEventDefinition", "", expected...)})
 	p.interrupt(u, &node{tag: "subProcess", high: u.high, content: inner.end("")}, tag("timerEventDefinition", tag("timeDuration", "P2D")))
 }

@@ -34,6 +34,8 @@ func features() []feature {
 		{name: "form", engines: java, add: (*path).form},
 		{name: "form file", engines: "operaton spiff", add: (*path).formFile},
 		{name: "choice", nests: true, add: (*path).choice},
+		{name: "write in a branch", add: (*path).writeInBranch},
+		{name: "conditional flows", engines: java, nests: true, add: (*path).conditionalFlows},
 		{name: "parallel", nests: true, add: (*path).parallel},
 		{name: "loop", nests: true, add: (*path).loop},
 		{name: "multi-instance", nests: true, add: (*path).multiInstance},
@@ -44,6 +46,8 @@ func features() []feature {
 		{name: "signal with data", engines: "operaton spiff", top: true, add: (*path).signalWithData},
 		{name: "error event", nests: true, add: (*path).errorEvent},
 		{name: "error from code", engines: java, nests: true, add: (*path).errorFromCode},
+		{name: "event sub-process", engines: java, nests: true, add: (*path).eventSubProcess},
+		{name: "terminate", engines: java, nests: true, add: (*path).terminate},
 		{name: "timer", nests: true, add: (*path).timer},
 		{name: "message name", engines: java, nests: true, add: (*path).messageName},
 	}

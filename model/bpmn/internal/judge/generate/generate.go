@@ -16,8 +16,6 @@ import (
 // Diagram is a generated case.
 type Diagram struct {
 	judge.Case
-	// Features names the features that it has.
-	Features []string
 	// Slip names the feature in which the slip was made. It is empty if there is none.
 	Slip string
 }

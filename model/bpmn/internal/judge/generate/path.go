@@ -123,7 +123,7 @@ func (p *path) features(count int) {
 			return !f.on(p.engine) || f.nests && p.depth > 1 || f.top && p.depth > 0
 		})
 		f, outer := pick(p.builder, choices...), p.feature
-		p.feature, p.Features = f.name, append(p.Features, f.name)
+		p.feature = f.name
 		f.add(p)
 		p.feature = outer
 	}

@@ -100,6 +100,8 @@ class Driver:
             for key, field in form["properties"].items():
                 shown["field " + key] = task.data.get(key)
                 fields += [] if field.get("readOnly") else [key]
+        if name := extensions.get("properties", {}).get("formUiSchemaFilename"):
+            shown["layout"] = rendered(self.files[name])
         return {"shown": shown, "fields": fields}
 
     def answer(self, request):
