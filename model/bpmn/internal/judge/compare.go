@@ -13,7 +13,7 @@ var digitPairs = [][2]World{{{Secret: 2}, {Secret: 9}}, {{Secret: 7, Contrary: t
 type Comparison struct{ Runs []Run }
 
 // Compare deploys a case and runs it with different secrets. If the engine will not deploy it, or no
-// run comes to its end, the error is a [Refusal].
+// run comes to its end, the error is an [EngineError].
 func (d *Driver) Compare(c Case) (Comparison, error) {
 	who, err := newCast(c)
 	if err != nil {
@@ -60,7 +60,7 @@ func (c Comparison) Difference() string {
 }
 
 // Failure is why some run stopped short. It is empty if none did.
-func (c Comparison) Failure() Refusal {
+func (c Comparison) Failure() EngineError {
 	for _, run := range c.Runs {
 		if run.Failure != "" {
 			return run.Failure

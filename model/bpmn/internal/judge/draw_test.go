@@ -24,10 +24,10 @@ func draw(w *model.Workflow) string {
 	}
 	for k, a := range w.Activities {
 		id := fmt.Sprint("a", k)
-		switch {
-		case a.Kind == model.KindGateway:
+		switch a.Kind {
+		case model.KindGateway:
 			fmt.Fprintf(&text, `<exclusiveGateway id="%s" v:asyncBefore="true"/>`, id)
-		case a.Kind == model.KindUser:
+		case model.KindUser:
 			fmt.Fprintf(&text, `<userTask id="%s" v:asyncBefore="true"/>`, id)
 		default:
 			fmt.Fprintf(&text, `<task id="%s" v:asyncBefore="true"><extensionElements>`, id)

@@ -67,10 +67,10 @@ type Event struct {
 	Data any
 }
 
-// Refusal is an engine's own word that it cannot deploy a diagram or take a step.
-type Refusal string
+// EngineError is an engine's own word that it cannot deploy a diagram or take a step.
+type EngineError string
 
-func (r Refusal) Error() string { return string(r) }
+func (r EngineError) Error() string { return string(r) }
 
 // Start starts an engine from the folder that .ci/engines filled.
 func Start(engine Engine, installed, drivers string) (*Driver, error) {
@@ -129,7 +129,7 @@ func (d *Driver) ask(r request) (reply, error) {
 		return answer, fmt.Errorf("the driver ended: %w\n%s", errors.Join(err, d.Stop()), &d.log)
 	}
 	if answer.Error != "" {
-		return answer, Refusal(answer.Error)
+		return answer, EngineError(answer.Error)
 	}
 	return answer, nil
 }

@@ -35,7 +35,7 @@ func run(t *testing.T, engine judge.Engine, name string, c judge.Case) outcome {
 	comparison, err := driver(t, engine).Compare(c)
 	result = outcome{digest, comparison.Difference(), string(comparison.Failure())}
 	if err != nil {
-		require.ErrorAs(t, err, new(judge.Refusal))
+		require.ErrorAs(t, err, new(judge.EngineError))
 		result.Failure = err.Error()
 	}
 	if *keep != "" {

@@ -37,7 +37,7 @@ type Run struct {
 	Low   []string
 	Trail []Event
 	// Failure is why the engine stopped short, if it did.
-	Failure Refusal
+	Failure EngineError
 }
 
 // player takes the part of everyone whom the engine waits for.

@@ -16,7 +16,7 @@ func (d *Driver) Wander(diagram string, steps int, chance *rand.Rand, entries fu
 	next, opened := request{Op: "start", ID: "Main"}, map[string]bool{}
 	for range steps {
 		state, err := d.ask(next)
-		if refusal, ok := errors.AsType[Refusal](err); ok {
+		if refusal, ok := errors.AsType[EngineError](err); ok {
 			return append(trail, Event{Kind: "refuse", Data: refusal}), nil
 		} else if err != nil {
 			return nil, err

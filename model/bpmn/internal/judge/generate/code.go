@@ -47,7 +47,7 @@ func (p *path) listener(event string, to, from variable) string {
 		return tag("v:executionListener", "", "event", event, "expression", p.evaluated(p.assignment("execution", to, from)))
 	case p.engine == judge.Operaton:
 		return tag("v:executionListener", tag("v:script", script, "scriptFormat", "groovy"), "event", event)
-	case p.oneIn(2):
+	case p.IntN(2) == 0:
 		return tag("v:executionListener", tag("v:script", script, "language", "groovy"), "event", event, "type", "script")
 	}
 	fields := field("script", "string", script) + field("language", "string", "groovy")

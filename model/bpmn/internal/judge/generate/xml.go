@@ -69,7 +69,7 @@ type scope struct {
 }
 
 func (s *scope) xml() string {
-	text := "\n"
+	lines := []string{""}
 	for _, n := range s.nodes {
 		var incoming, outgoing string
 		for _, f := range s.flows {
@@ -80,14 +80,14 @@ func (s *scope) xml() string {
 				outgoing += tag("outgoing", f.id)
 			}
 		}
-		text += n.xml(incoming+outgoing) + "\n"
+		lines = append(lines, n.xml(incoming+outgoing))
 	}
 	for _, f := range s.flows {
 		content := extensions(f.extension)
 		if f.condition != "" {
 			content += tag("conditionExpression", escape(f.condition), "xsi:type", "tFormalExpression")
 		}
-		text += tag("sequenceFlow", content, "id", f.id, "sourceRef", f.from, "targetRef", f.to) + "\n"
+		lines = append(lines, tag("sequenceFlow", content, "id", f.id, "sourceRef", f.from, "targetRef", f.to))
 	}
-	return text
+	return strings.Join(lines, "\n") + "\n"
 }
