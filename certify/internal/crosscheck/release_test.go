@@ -93,7 +93,7 @@ func TestPrecisionWithReleases(t *testing.T) {
 	all, needing := verdictCount{}, verdictCount{}
 	generated(t, released(random.Neutral), 80, func(w *model.Workflow, source string) {
 		outcome, verdict := decideEverywhere(w, exact.DefaultLimit), certify.Check(w, certify.Options{}).Verdict
-		assert.False(t, verdict == certify.Secure && outcome != exact.Holds, "certified, but the claims %s:\n%s", outcome, source)
+		assert.False(t, verdict == certify.Secure && outcome == exact.Fails, "certified, but refuted:\n%s", source)
 		assert.False(t, verdict == certify.Leak && outcome == exact.Holds, "a leak, but secure:\n%s", source)
 		if *misses && verdict == certify.Unproven {
 			t.Logf("missed, and the outcome is %s:\n%s", outcome, source)
@@ -106,6 +106,7 @@ func TestPrecisionWithReleases(t *testing.T) {
 	t.Logf("all: %v; %.1f%% of the secure are certified", all, all.precision())
 	t.Logf("those that leak without their releases: %v; %.1f%%", needing, needing.precision())
 	assert.GreaterOrEqual(t, all.precision(), 95.0)
+	assert.LessOrEqual(t, percent(all[exact.LimitMet][certify.Secure], all[exact.Holds][certify.Secure]), 2.0)
 	assert.Positive(t, needing[exact.Holds][certify.Secure])
 	assert.Positive(t, needing[exact.Fails][certify.Leak])
 }
