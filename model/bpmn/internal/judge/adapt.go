@@ -12,7 +12,7 @@ import (
 func EnginesFor(diagram string) []Engine {
 	uses := func(text string) bool { return strings.Contains(diagram, text) }
 	switch {
-	case uses("zeebe"), feel.MatchString(diagram):
+	case uses("zeebe:"), feel.MatchString(diagram):
 		return nil
 	case uses("camunda.org/schema/1.0"), uses("operaton.org/schema"):
 		return []Engine{Operaton}

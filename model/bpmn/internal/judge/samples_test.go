@@ -16,13 +16,16 @@ const samplesFolder = "../../testdata"
 
 // exceptions are the samples that an engine does not show to be as they are filed, with the reason.
 var exceptions = map[string]string{
-	"loop-output-name/operaton": "the engine ignores loopDataOutputRef",
-	"loop-output-name/flowable": "the engine ignores loopDataOutputRef",
-	"form-html/operaton":        "the page runs in a browser",
-	"form-html-script/operaton": "the page runs in a browser",
-	"form-flowable/flowable":    "the open engine has no form engine",
-	"message-across/operaton":   "a throwing event with no implementation sends nothing",
-	"signal-imported/operaton":  "the engine refuses a signal that another file declares",
+	"loop-output-name/operaton":        "the engine ignores loopDataOutputRef",
+	"loop-output-name/flowable":        "the engine ignores loopDataOutputRef",
+	"form-html/operaton":               "the page runs in a browser",
+	"form-html-script/operaton":        "the page runs in a browser",
+	"form-flowable/flowable":           "the open engine has no form engine",
+	"message-across/operaton":          "a throwing event with no implementation sends nothing",
+	"signal-imported/operaton":         "the engine refuses a signal that another file declares",
+	"subprocess-as-sender/operaton":    "the sub-process has no start event",
+	"subprocess-as-sender/flowable":    "the sub-process has no start event",
+	"timer-cycle-is-no-variable/spiff": "the engine reads the cycle as Python",
 }
 
 func TestEnginesAgreeOnTheSamples(t *testing.T) {
