@@ -105,7 +105,7 @@ func doubled(t *testing.T, w *model.Workflow) *model.Workflow {
 		for k := range a.Steps {
 			step := &a.Steps[k]
 			step.Guard, step.Set = moved(step.Guard), slices.Clone(step.Set)
-			if step.Action == model.Ask || step.Action == model.Show {
+			if step.Action.HasDocument() {
 				step.Document += documents
 			}
 			for j, set := range step.Set {

@@ -185,7 +185,10 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 // key goes by code or name, as engines do: tools often make a new definition for each event.
 func (r *reader) key(from *tree, reference string) string {
 	for _, x := range r.resolve(from, reference) {
-		return Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
+		if _, known := r.keys[x]; !known {
+			r.keys[x] = Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
+		}
+		return r.keys[x]
 	}
 	return Fold(reference)
 }

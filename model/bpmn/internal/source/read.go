@@ -35,6 +35,7 @@ type reader struct {
 	links     map[*tree]link
 	byItem    map[*tree][]*Document
 	drawn     map[*tree]int
+	keys      map[*tree]string
 
 	dialect *dialect.File
 }
@@ -54,7 +55,7 @@ func Read(name string, data []byte) (*Diagram, error) {
 		Diagram: &Diagram{Position: root.Position}, root: root,
 		byID: map[string][]*tree{}, byTag: map[string][]*tree{}, usedIDs: map[string]int{},
 		elements: map[*tree]*Element{}, nodes: map[*tree]*Node{}, lanes: map[*tree]*Lane{},
-		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{},
+		documents: map[*tree]*Document{}, links: map[*tree]link{}, drawn: map[*tree]int{}, keys: map[*tree]string{},
 	}
 	if file.Recoded {
 		r.Assumptions = append(r.Assumptions, model.Assumption{Position: root.Position,

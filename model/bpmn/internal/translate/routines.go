@@ -85,6 +85,9 @@ func (s site) read(into *documentSet, v effect.Value) {
 
 // reportVariable tells of a variable that has no label, and that nothing is known to set.
 func (t *translator) reportVariable(i *instance, name string) {
+	if t.flow.work += len(t.unset[processOf(i.Node)]) / 4; t.flow.exhausted() {
+		return
+	}
 	t.noteUnset(i, name)
 	t.remark(&i.Element, `The %s uses the variable %.80q, which is no known document; to label it, declare it under "variables".`, i, name)
 	if t.draft != nil && !slices.Contains(t.draft.Variables, name) {
