@@ -144,7 +144,7 @@ func TestIsabelleAndGoAgreeOnRuns(t *testing.T) {
 		sessions = append(sessions, session)
 	}
 	t.Logf("%d events replayed, %d refusals", len(done), len(refused))
-	assert.Len(t, kindsOf(done), 16, "the runs must hold every kind of event")
+	assert.Len(t, kindsOf(done), 17, "the runs must hold every kind of event")
 	assert.GreaterOrEqual(t, len(kindsOf(refused)), 12)
 
 	wrong, err := theory.RenderReplays(workflows[0], []theory.ReplayClaim{{Events: []model.Event{{Kind: model.QueueData}}, IsRun: true}})
