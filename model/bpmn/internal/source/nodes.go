@@ -184,11 +184,13 @@ func (r *reader) readTriggers(x *tree, n *Node) {
 
 // key goes by code or name, as engines do: tools often make a new definition for each event.
 func (r *reader) key(from *tree, reference string) string {
-	for _, x := range r.resolve(from, reference) {
-		if _, known := r.keys[x]; !known {
-			r.keys[x] = Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
-		}
-		return r.keys[x]
+	found := r.resolve(from, reference)
+	if len(found) == 0 {
+		return Fold(reference)
 	}
-	return Fold(reference)
+	x := found[0]
+	if _, known := r.keys[x]; !known {
+		r.keys[x] = Fold(cmp.Or(x.Attribute("errorCode"), x.Attribute("escalationCode"), x.Attribute("name")))
+	}
+	return r.keys[x]
 }
